@@ -1,0 +1,1 @@
+"""logrobot. Its public interface is the command line: see docs/commands.md."""

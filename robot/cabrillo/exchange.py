@@ -1,0 +1,150 @@
+"""The end of a QSO line: who sent what. It is read by what the contest expects, not by columns."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from robot.cabrillo.log import NO_EXCHANGE, Exchange, Expected
+from robot.calls import BASE_CALL, is_call
+
+_RST = re.compile(r"[1-5][1-9N][1-9N]?")
+_LIKELY_RST = re.compile(r"[3-5][3-9N][9N]?")
+_RST_JOINED = re.compile(r"([3-5][1-9N])([1-9N]?)([0-9OT][0-9O]*)([A-Z]*)")
+_SERIAL = re.compile(r"(?=.*[0-9])[0-9OTN]{1,5}")
+_SERIAL_AND_TAG = re.compile(r"([0-9OT]{0,4}[0-9])([A-Z][A-Z0-9]{0,5})")
+_TAG_AND_SERIAL = re.compile(r"([A-Z]{2,3})([0-9]{1,5})")
+_TAG = re.compile(r"(?=.*[A-Z]).{1,6}")
+_CALL_LIKE = re.compile(r"(?![0-9]+[A-Z]*$)(?=.*[A-Z]).{3,20}")
+_CALL_AND_RST = re.compile(rf"({BASE_CALL})([3-5][1-9][0-9A-Z]*)")
+_CUT_NUMBERS = str.maketrans("OTN", "009")
+_BLANKS = frozenset({"-", "--", "---", "----", "?", "*", "."})
+
+
+class Sides(NamedTuple):
+    own: str
+    sent: Exchange
+    call: str
+    received: Exchange
+
+
+def read_exchange(words: Sequence[str], mode: str, expected: Expected) -> Exchange | None:
+    """One station's exchange, or None if these words cannot be one."""
+    words = [part for word in words if word not in _BLANKS for part in _cut(word)]
+    if not words:
+        return NO_EXCHANGE
+    rst, rest = _take_rst(words, mode)
+    if len(rest) > 2:
+        return None
+    if len(rest) == 2:
+        first, second = rest
+        if _SERIAL.fullmatch(second) and second.isdigit() and expected.knows(first):
+            first, second = second, first
+        if not _TAG.fullmatch(second) or len(first) > 5 or is_call(first):
+            return None
+        if _SERIAL.fullmatch(first):
+            return Exchange(rst, _number(first), second)
+        # An operator's "XX" or "00X" for a serial that was not copied.
+        return Exchange(rst, None, second) if rst and re.search("[X?]", first) else None
+    serial_and_tag = _read_serial_and_tag(rest[0], expected) if rest else (None, "")
+    return Exchange(rst, *serial_and_tag) if serial_and_tag else None
+
+
+def _cut(word: str) -> list[str]:
+    return [part for part in re.split("[/-]", word) if part]
+
+
+def _number(word: str) -> int:
+    return int(word.translate(_CUT_NUMBERS))
+
+
+def _take_rst(words: list[str], mode: str) -> tuple[str, list[str]]:
+    first, rest = words[0], words[1:]
+    serial_follows = bool(rest) and any(c.isdigit() for c in rest[0])
+    if (_RST if serial_follows else _LIKELY_RST).fullmatch(first):
+        return first.replace("N", "9"), rest
+    if serial_follows and len(first) <= 3 and not first.startswith("0") and len(rest[0]) > 1:
+        return first, rest  # mistyped, but it stands where the report does
+    if joined := _RST_JOINED.fullmatch(first):
+        report, tone, serial, tag = joined.groups()
+        if mode == "PH" and not (tone in ("9", "N") and len(serial) >= 3):
+            tone, serial = "", tone + serial
+        if len(report + tone + serial) >= 4:
+            return (report + tone).replace("N", "9"), [serial + tag, *rest]
+    return "", words
+
+
+def _read_serial_and_tag(word: str, expected: Expected) -> tuple[int | None, str] | None:
+    if expected.knows(word):
+        return None, word
+    if re.fullmatch("(?=.*[0-9])[0-9OT]{1,5}", word) and not word.endswith("OT"):
+        return _number(word), ""
+    if joined := _SERIAL_AND_TAG.fullmatch(word):
+        serial, tag = joined.groups()
+        # In 01OWM the O is a zero; in 01OSE it opens a three-letter code.
+        for zeros in (1, 2):
+            if not expected.knows(tag) and tag[:zeros] == "O" * zeros and expected.knows(tag[zeros:]):
+                return _number(serial + tag[:zeros]), tag[zeros:]
+        return (None, "") if set(tag) == {"X"} else (_number(serial), tag)
+    if (turned := _TAG_AND_SERIAL.fullmatch(word)) and expected.knows(turned[1]):
+        return int(turned[2]), turned[1]
+    if set(word) <= set("X?0123456789") and len(word) <= 5:
+        return None, ""
+    return (None, word) if word.isalpha() and len(word) <= 6 else None
+
+
+def read_sides(words: list[str], mode: str, expected: Expected) -> Sides | None:
+    """The reading of the words after the time that needs the fewest allowances."""
+    own = words[0] if words and _CALL_LIKE.fullmatch(words[0]) else ""
+    words = words[1:] if own else words
+    best: tuple[int, Sides] | None = None
+    for before, call, after in _places_for_call(words, expected):
+        sent = read_exchange(before, mode, expected)
+        received = _read_received(after, mode, expected)
+        if sent is None or received is None or received == NO_EXCHANGE:
+            continue
+        if sent == NO_EXCHANGE and not is_call(call):
+            continue
+        cost = 3 * (not is_call(call)) + _gaps(sent, expected) + _gaps(received, expected)
+        if best is None or cost < best[0]:
+            best = cost, Sides(own, sent, call, received)
+    return best[1] if best else None
+
+
+def _gaps(exchange: Exchange, expected: Expected) -> int:
+    return (not exchange.rst) + (expected.serial and exchange.serial is None)
+
+
+def _read_received(words: list[str], mode: str, expected: Expected) -> Exchange | None:
+    exchange = read_exchange(words, mode, expected)
+    if exchange is None and len(words) > 1 and words[-1].isdigit() and len(words[-1]) == 1:
+        return read_exchange(words[:-1], mode, expected)  # the transmitter's number
+    return exchange
+
+
+def _places_for_call(
+    words: list[str], expected: Expected
+) -> Iterator[tuple[list[str], str, list[str]]]:
+    for at, word in enumerate(words[:6]):
+        if not _CALL_LIKE.fullmatch(word):
+            continue
+        before, after = words[:at], words[at + 1 :]
+        yield before, word, after
+        if is_call(word):
+            continue
+        if run_on := _CALL_AND_RST.fullmatch(word):
+            yield before, run_on[1], [run_on[2], *after]
+        for cut in _cuts_before_call(word, expected):
+            if is_call(word[cut:]):
+                yield [*before, word[:cut]], word[cut:], after
+
+
+def _cuts_before_call(word: str, expected: Expected) -> Iterator[int]:
+    """Where a serial or tag that ran into the call might end, likeliest first."""
+    digits = len(word) - len(word.lstrip("0123456789"))
+    rest = word[digits:]
+    yield from (digits + size for size in range(1, 7) if expected.knows(rest[:size]))
+    letters = len(re.split("[^A-Z]", rest)[0])
+    if letters >= 4:
+        yield digits + letters - 2  # most prefixes have two letters
+    elif digits >= 2:
+        yield digits

@@ -1,0 +1,71 @@
+"""A log as it was read."""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from robot.findings import Finding
+from robot.text import one_line
+
+_CONTACT = re.compile(r"\S+@\S+|(?i:\btel\w*\W*)?\+?\d(?:[ ()./-]{0,2}\d){6,}")
+_STREET = re.compile(r"(?i:\b(?:ul|al|os)\.|\bulica\b|\b\d\d-\d{3}\b).*")
+
+
+class Exchange(NamedTuple):
+    rst: str
+    serial: int | None
+    tag: str
+
+    def __str__(self) -> str:
+        serial = "" if self.serial is None else f"{self.serial:03}"
+        return " ".join(filter(None, (self.rst, serial, self.tag)))
+
+
+NO_EXCHANGE = Exchange("", None, "")
+
+
+@dataclass(frozen=True)
+class Expected:
+    """The exchange of a contest. The default suits a log whose contest is not known yet."""
+
+    serial: bool = True
+    tags: frozenset[str] = frozenset()
+    tag_length: int | None = None
+
+    def knows(self, tag: str) -> bool:
+        if self.tags:
+            return tag in self.tags
+        return len(tag) == self.tag_length and tag[:1].isalpha() and tag.isalnum()
+
+
+ANY_EXCHANGE = Expected()
+
+
+class Qso(NamedTuple):
+    """One line. In a listener's log, `own` and `sent` are those of the first station heard."""
+
+    line: int
+    khz: float | None  # None where the line names just the band
+    band: str
+    mode: str
+    minute: int
+    own: str
+    sent: Exchange
+    call: str
+    received: Exchange
+
+
+@dataclass
+class Log:
+    callsign: str = ""
+    header: dict[str, str] = field(default_factory=dict)
+    qsos: list[Qso] = field(default_factory=list)
+    unclaimed: list[Qso] = field(default_factory=list)  # X-QSO lines
+    unread: dict[int, str] = field(default_factory=dict)  # line number to its text
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def name(self) -> str:
+        """NAME without the contact details that some add to it, since it gets published."""
+        name = _STREET.sub("", _CONTACT.sub("", self.header.get("NAME", "")))
+        return one_line(name).strip(" ,;:-")

@@ -1,0 +1,198 @@
+"""A whole file to a Log. One bad line never refuses it, and nothing is dropped in silence."""
+
+import re
+from collections import Counter, defaultdict
+
+from robot import calls
+from robot.cabrillo.lines import LONGEST_LINE, Unreadable, line_reader
+from robot.cabrillo.log import ANY_EXCHANGE, Expected, Log, Qso
+from robot.cabrillo.sniff import kind_of
+from robot.findings import error, note, warning
+from robot.limits import DEFAULT_LIMITS, Limits
+from robot.text import decode, one_line
+
+_QSO = re.compile(r'"?(X-?)?QSO(?:\s{0,9}:|(?=[\s;,]+[0-9]))', re.I)
+_TAGGED = re.compile(r'"?([A-Z][A-Z0-9_ -]{0,40}?)\s{0,9}:(.*)', re.I)
+_FRAME = re.compile(r'"?(START|END)[-_ ]OF[-_ ]LOG', re.I)
+_UNTAGGED_QSO = re.compile(r"(?:\S{1,6}\s+)?[0-9][0-9.,]*\s+(?:CW|PH|SSB)\s+[0-9]{2}", re.I)
+_TAG_SPELLINGS = {"E-MAIL": "EMAIL", "CALL": "CALLSIGN", "CALL-SIGN": "CALLSIGN"}
+_MOST_TAGS = 200
+_MOST_WRAPS = 3
+
+
+def read_log(data: bytes, expected: Expected = ANY_EXCHANGE, limits: Limits = DEFAULT_LIMITS) -> Log:
+    if len(data) > limits.log_bytes:
+        return Log(findings=[error("log-too-large", limit=limits.log_mb)])
+    if (kind := kind_of(data[:2000])) != "cabrillo" and (kind := kind_of(data)) != "cabrillo":
+        return Log(findings=[error("not-a-log", kind=kind)])
+    text, encoding = decode(data)
+    log = _Reading(text.split("\n"), expected, limits).run()
+    if encoding != "utf-8":
+        log.findings.append(note("encoding", encoding=encoding.upper()))
+    return log
+
+
+class _Reading:
+    def __init__(self, lines: list[str], expected: Expected, limits: Limits) -> None:
+        self.lines = lines
+        self.reader = line_reader(expected)
+        self.limits = limits
+        self.log = Log()
+        self.frames: set[str] = set()
+        self.ended = False
+        self.callsigns: list[str] = []
+        self.noted: dict[str, list[int]] = defaultdict(list)
+        self.unreadable: dict[str, list[int]] = defaultdict(list)
+
+    def run(self) -> Log:
+        log, lines, regular = self.log, self.lines, self.reader.read_regular
+        room = self.limits.qso_lines
+        wrapped_until = 0
+        for number, line in enumerate(lines, 1):
+            if not line or number <= wrapped_until:
+                continue
+            qso = regular(number, line)
+            if qso and not self.ended and (number == len(lines) or lines[number][:4] == "QSO:"):
+                log.qsos.append(qso)
+                room -= 1
+            elif fields := self._read_other_line(number, line.strip()):
+                wrapped_until = self._read_qso(number, *fields)
+                room -= 1
+            if room < 0:
+                return Log(
+                    callsign=self._choose_callsign(),
+                    findings=[error("too-many-qsos", limit=self.limits.qso_lines)],
+                )
+        log.callsign = self._choose_callsign()
+        self._report()
+        return log
+
+    def _read_other_line(self, number: int, line: str) -> tuple[str, bool] | None:
+        """Takes in anything but a QSO line; for one, gives its fields and whether it is claimed."""
+        if not line:
+            return None
+        head = line[:LONGEST_LINE]
+        if start := _QSO.match(head):
+            return line[start.end() :], not start[1]
+        if frame := _FRAME.match(head):
+            self._cross_frame(frame[1].upper())
+        elif _UNTAGGED_QSO.match(head):
+            self.noted["read-no-prefix"].append(number)
+            return re.sub(r"^[^\s0-9]\S*", "", line), True
+        elif not self.ended and (tagged := _TAGGED.match(head)):
+            self._keep_tag(tagged[1], tagged[2])
+        elif len(self.noted["ignored-text"]) < 1000:
+            self.noted["ignored-text"].append(number)
+        return None
+
+    def _cross_frame(self, frame: str) -> None:
+        if frame == "START" and not self.frames and not self.log.qsos:
+            # "Name:" in a covering letter is not the log's NAME. Tags typed too early still help.
+            self.log.header = {
+                tag: value for tag, value in self.log.header.items() if tag.startswith("CA")
+            }
+        self.frames.add(frame)
+        self.ended = frame == "END"
+
+    def _keep_tag(self, tag: str, value: str) -> None:
+        tag = re.sub("[ _]+", "-", tag.upper())
+        tag = _TAG_SPELLINGS.get(tag, tag)
+        header = self.log.header
+        value = value.strip(" \t;,")
+        if not value or len(header) >= _MOST_TAGS:
+            return
+        if tag == "CALLSIGN" and len(self.callsigns) < _MOST_TAGS:
+            self.callsigns.append(calls.normalise(value).strip('"'))
+        if tag not in header:
+            header[tag] = one_line(value, 200)
+        elif tag in ("OPERATORS", "CATEGORY") and len(header[tag]) < 200:
+            header[tag] += " " + one_line(value, 200)
+
+    def _read_qso(self, number: int, fields: str, claimed: bool) -> int:
+        """Reads a QSO with the lines that a mailer wrapped it onto. Gives the last line used."""
+        outcome, last = self._try(number, fields), number
+        joined = fields
+        for extra, line in enumerate(self.lines[number : number + _MOST_WRAPS], number + 1):
+            line = line.strip()
+            if not line:
+                continue
+            if len(line) > 100 or _opens_line(line):
+                break
+            joined += " " + line
+            longer = self._try(number, joined)
+            if self._completes(outcome, longer):
+                outcome, last = longer, extra
+        if isinstance(outcome, str):
+            self.unreadable[outcome].append(number)
+            if claimed:
+                self.log.unread[number] = one_line(fields)
+            return last
+        qso, unusual = outcome
+        (self.log.qsos if claimed else self.log.unclaimed).append(qso)
+        unusual += ["wrapped"] * (last > number) + ["after-end"] * self.ended
+        for form in unusual:
+            self.noted[f"read-{form}"].append(number)
+        return last
+
+    def _try(self, number: int, fields: str) -> tuple[Qso, list[str]] | str:
+        try:
+            return self.reader.read_leniently(number, fields)
+        except Unreadable as cause:
+            return str(cause)
+
+    def _completes(
+        self, short: tuple[Qso, list[str]] | str, long: tuple[Qso, list[str]] | str
+    ) -> bool:
+        if isinstance(long, str) or isinstance(short, str):
+            return not isinstance(long, str)
+        before, after = short[0].received, long[0].received
+        if short[0].call != long[0].call:
+            return calls.is_call(long[0].call)
+        if before.serial is None and after.serial is not None:
+            return True
+        # A "73" or a first name under the last QSO must not become part of it.
+        return before == after or (
+            before[:2] == after[:2] and not before.tag and self.reader.expected.knows(after.tag)
+        )
+
+    def _choose_callsign(self) -> str:
+        log = self.log
+        named = list(dict.fromkeys(filter(None, map(_station_in, self.callsigns))))
+        if len(named) > 1:
+            log.findings.append(error("several-callsigns", calls=", ".join(named[:5])))
+        if named:
+            return named[0]
+        written = one_line(self.callsigns[0], 30) if self.callsigns else ""
+        used = Counter(qso.own for qso in log.qsos).most_common(1)
+        if used and calls.is_call(used[0][0]) and used[0][1] > len(log.qsos) / 2:
+            log.findings.append(warning("callsign-from-qsos", call=used[0][0]))
+            return used[0][0]
+        if re.fullmatch("[A-Z0-9]{3,12}", written):
+            log.findings.append(warning("odd-callsign", call=written))
+            return written
+        log.findings.append(error("no-callsign"))
+        return ""
+
+    def _report(self) -> None:
+        log = self.log
+        if not log.qsos and not log.unclaimed:
+            log.findings.append(error("no-qsos"))
+        for field, numbers in self.unreadable.items():
+            text = one_line(self.lines[numbers[0] - 1])
+            log.findings.append(warning(f"unreadable-{field}", numbers, text=text))
+        log.findings += [note(code, numbers) for code, numbers in self.noted.items()]
+        if "START" not in self.frames:
+            log.findings.append(note("no-start"))
+        if "END" not in self.frames:
+            log.findings.append(note("no-end", count=len(log.qsos)))
+
+
+def _opens_line(line: str) -> bool:
+    tagged = _TAGGED.match(line)
+    return bool(tagged or _QSO.match(line) or _FRAME.match(line) or _UNTAGGED_QSO.match(line))
+
+
+def _station_in(value: str) -> str:
+    """The call in a CALLSIGN line, which may be spaced out or followed by a remark."""
+    words = value.replace(" /", "/").replace("/ ", "/").split() or [""]
+    return next(filter(calls.is_station, (words[0], "".join(words))), "")

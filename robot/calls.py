@@ -1,0 +1,47 @@
+"""Callsigns and listeners' identifiers."""
+
+import re
+
+BASE_CALL = r"(?:[A-Z]{1,2}|[1-9][A-Z]{1,2})[0-9]{1,4}[A-Z][A-Z0-9]{0,7}(?<![0-9])"
+_BASE = re.compile(BASE_CALL)
+_CALL = re.compile(rf"(?:[A-Z0-9]{{1,4}}/)?{BASE_CALL}(?:/[A-Z0-9]{{1,4}}){{0,2}}")
+_LISTENER = re.compile(r"[A-Z]{1,3}[0-9]{0,2}(?:-[A-Z0-9]{1,6}){1,3}")
+_POLISH_PREFIXES = ("SP", "SQ", "SO", "SN", "SR", "HF", "3Z")
+# Ř is what a Western Ø becomes in the Polish code pages. Word turns hyphens into dashes.
+_LOOKALIKES = str.maketrans("ØŘ∅⌀\\–—‑−", "0000/----")
+
+
+def normalise(text: str) -> str:
+    return text.strip().upper().translate(_LOOKALIKES)
+
+
+def is_call(text: str) -> bool:
+    return _CALL.fullmatch(text) is not None
+
+
+def is_listener(text: str) -> bool:
+    return _LISTENER.fullmatch(text) is not None and any(c.isdigit() for c in text[2:])
+
+
+def is_station(text: str) -> bool:
+    return is_call(text) or is_listener(text)
+
+
+def calls_in(text: str) -> list[str]:
+    """The calls in free text, in order. `@SP5KCR` in OPERATORS is the host, not an operator."""
+    return [word for word in re.findall(r"[A-Z0-9/@]+", normalise(text)) if is_call(word)]
+
+
+def base(call: str) -> str:
+    """SP5ABC of DL/SP5ABC/P."""
+    parts = call.split("/")
+    return max([part for part in parts if _BASE.fullmatch(part)] or parts, key=len)
+
+
+def file_stem(call: str) -> str:
+    return re.sub("[^a-z0-9]", "-", call.lower())
+
+
+def language_of(call: str) -> str:
+    """Polish for Polish stations, at home or abroad, and for senders not yet known."""
+    return "pl" if not call or base(call).startswith(_POLISH_PREFIXES) else "en"

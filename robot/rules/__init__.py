@@ -1,0 +1,1 @@
+"""Contest, cup and award files, and what follows from them."""

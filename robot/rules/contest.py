@@ -1,0 +1,263 @@
+"""The shape of a contest file. docs/contest-files.md is its reference."""
+
+from datetime import date
+from functools import cached_property
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, StringConstraints, model_validator
+
+from robot.bands import BANDS, band_of
+from robot.cabrillo.log import Expected
+from robot.text import plain_words
+from robot.tomlfile import Section
+
+
+def _month_and_day(text: str) -> str:
+    try:
+        date.fromisoformat(f"2001-{text}")
+    except ValueError:
+        raise ValueError('write a day that every year has as "MM-DD", such as "05-02"') from None
+    return text
+
+
+def _band(name: str) -> str:
+    if name not in BANDS:
+        raise ValueError(f"no such band; the bands are {', '.join(BANDS)}")
+    return name
+
+
+Mode = Literal["CW", "PH", "FM", "RY", "DG"]
+Operator = Literal["single", "multi"]
+Power = Literal["high", "low", "qrp"]
+Fault = Literal[
+    "FORMAT", "QRT", "BAND", "CATEGORY", "OWN", "DUPE", "NO-LOG", "NIL", "TIME", "CALL", "RPRT",
+    "PARTNER", "VOID",
+]  # fmt: skip
+MonthAndDay = Annotated[str, AfterValidator(_month_and_day)]
+TimeOfDay = Annotated[str, StringConstraints(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
+Bands = Annotated[list[Annotated[str, AfterValidator(_band)]], Field(min_length=1)]
+Tag = Annotated[str, StringConstraints(pattern="^[A-Z][A-Z0-9]{0,5}$")]
+Colour = Annotated[str, StringConstraints(pattern="^#[0-9a-fA-F]{6}$")]
+Count = Annotated[int, Field(ge=0, le=1_000_000)]
+Hours = Annotated[float, Field(ge=0, le=10_000)]
+Minutes = Annotated[int, Field(gt=0, le=100_000)]
+Motif = Literal["waves", "flag", "sabres", "scroll", "headframe", "shield", "horseshoe"]
+
+
+class Look(Section):
+    colour: Colour = "#1f3a5f"
+    accent: Colour = "#b08d3c"
+    motif: Motif = "waves"
+
+
+class Described(Section):
+    """What contests, cups and awards have in common. The id is the file's name."""
+
+    id: Annotated[str, StringConstraints(pattern="^[a-z0-9][a-z0-9_-]*$")]
+    title: str
+    organiser: str
+    look: Look = Look()
+
+
+class Logs(Section):
+    deadline_hours: Hours
+    extensions: list[Annotated[str, StringConstraints(pattern=r"^\.[a-z0-9]+$")]] = []
+    upload_url: str | None = None
+    publish: bool = False
+
+
+class ExchangeRules(Section):
+    serial: bool = True
+    tags: list[Tag] = []
+    tag_length: Annotated[int, Field(ge=1, le=6)] | None = None
+
+
+class Segments(Section):
+    khz: dict[Mode, list[tuple[int, int]]] = {}
+    enforced: bool = False
+
+
+class CrossCheck(Section):
+    tolerance_minutes: Count
+    errors_cost: Literal["both", "copier"] = "both"
+    once_per: list[Literal["band", "mode"]] = ["band", "mode"]
+    same_owner_barred: bool = False
+    listener_lines_per_call: Count = 2
+
+
+class Points(Section):
+    default: dict[Mode, Count]
+    by_tag: dict[Tag, dict[Mode, Count]] = {}
+    miscopied: Count = 0
+    no_log: Count = 0
+    no_log_min_lines: Count = 0
+
+
+class Multipliers(Section):
+    of: Literal["tag", "call", "prefix"]
+    per: list[Literal["band", "mode"]] = []
+
+
+class Bonus(Section):
+    word: Annotated[str, StringConstraints(pattern="^[A-Z]+$")]
+    points: Count
+
+
+class Category(Section):
+    name: str
+    title: str = ""
+    title_en: str = ""
+    aliases: list[str] = []
+    kind: Literal["regular", "junior", "listener", "checklog"] = "regular"
+    operator: Operator | None = None
+    mode: Mode | None = None
+    power: list[Power] = []
+    tag: Tag | None = None
+
+    @property
+    def keeps_taggers(self) -> bool:
+        """Whether an entrant stays here whatever tag it sends."""
+        return self.kind != "regular" or self.power == ["qrp"]
+
+
+class Move(Section):
+    """Where a station goes that sends a tag it may not, and what QSOs with it are worth."""
+
+    tag: Tag
+    category: str
+    points_as: Tag
+
+
+class Results(Section):
+    min_qsos: Count = 0
+    not_counted: list[Fault] = ["FORMAT", "QRT", "DUPE"]
+    winner_diploma: bool = True
+    participant_min_qsos: Count = 0
+    plaque_places: Count = 0
+    plaque_min_entries: Count = 0
+    final_date: MonthAndDay | None = None
+
+
+class Year(Section):
+    date: MonthAndDay | None = None
+    start: TimeOfDay | None = None
+    minutes: Minutes | None = None
+    bands: Bands | None = None
+    deadline_hours: Hours | None = None
+    final_date: MonthAndDay | None = None
+
+
+class ExampleLog(Section):
+    callsign: str
+    category: str
+    qsos: list[str]
+    statuses: list[str]
+    score: int
+
+
+class Contest(Described):
+    kind: Literal["contest"] = "contest"
+    names: list[str] = []
+    date: MonthAndDay | None = None
+    start: TimeOfDay
+    minutes: Minutes
+    quiet_minutes: Count = 0
+    bands: Bands
+    modes: Annotated[list[Mode], Field(min_length=1)]
+    logs: Logs
+    exchange: ExchangeRules = ExchangeRules()
+    segments: Segments = Segments()
+    cross_check: CrossCheck
+    points: Points
+    multipliers: Multipliers | None = None
+    bonus: Bonus | None = None
+    categories: list[Category]
+    moves: list[Move] = []
+    results: Results = Results()
+    years: dict[Annotated[int, Field(ge=1900, le=2099)], Year] = {}
+    example: list[ExampleLog] = []
+
+    @cached_property
+    def expected(self) -> Expected:
+        rules = self.exchange
+        return Expected(rules.serial, frozenset(rules.tags), rules.tag_length)
+
+    def category(self, name: str) -> Category | None:
+        words = plain_words(name)
+        for category in self.categories:
+            if words in map(plain_words, (category.name, *category.aliases)):
+                return category
+        return None
+
+    @property
+    def checklog(self) -> Category:
+        return next(category for category in self.categories if category.kind == "checklog")
+
+    @model_validator(mode="after")
+    def _refuse_contradictions(self) -> Self:
+        faults = [*self._date_faults(), *self._points_faults(), *self._category_faults()]
+        if faults:
+            raise ValueError(".\n  ".join(faults))
+        return self
+
+    def _date_faults(self) -> list[str]:
+        faults = []
+        if self.date is None and not self.years:
+            faults.append("date: give the yearly date, or a date for each year under [years]")
+        if self.date is None:
+            undated = [year for year, changes in self.years.items() if changes.date is None]
+            faults += [f"years.{year}.date: needed, as there is no yearly date" for year in undated]
+        bands = {*self.bands, *(band for year in self.years.values() for band in year.bands or ())}
+        for mode, segments in self.segments.khz.items():
+            if mode not in self.modes:
+                faults.append(f"segments.khz.{mode}: {mode} is not in modes")
+            faults += [
+                f"segments.khz.{mode}: {low}-{high} is not a range within one of the bands"
+                for low, high in segments
+                if low > high or band_of(low) != band_of(high) or band_of(low) not in bands
+            ]
+        return faults
+
+    def _points_faults(self) -> list[str]:
+        tables = {f"by_tag.{tag}": table for tag, table in self.points.by_tag.items()}
+        faults = [
+            f"points.{key}: give points for exactly the modes {', '.join(self.modes)}"
+            for key, table in {"default": self.points.default, **tables}.items()
+            if set(table) != set(self.modes)
+        ]
+        tags = [("points.by_tag", tag) for tag in self.points.by_tag]
+        tags += [("categories.tag", category.tag) for category in self.categories if category.tag]
+        tags += [("moves", tag) for move in self.moves for tag in (move.tag, move.points_as)]
+        faults += [
+            f"{key}: nobody sends {tag}; see exchange.tags and exchange.tag_length"
+            for key, tag in tags
+            if not self.expected.knows(tag)
+        ]
+        if length := self.exchange.tag_length:
+            odd = [tag for tag in self.exchange.tags if len(tag) != length]
+            faults += [f"exchange.tags: {tag} does not have tag_length letters" for tag in odd]
+        has_tags = self.exchange.tags or self.exchange.tag_length
+        if self.multipliers and self.multipliers.of == "tag" and not has_tags:
+            faults.append("multipliers.of: the exchange has no tag")
+        if not self.exchange.serial and not has_tags:
+            faults.append("exchange.serial: without serials the exchange needs a tag")
+        return faults
+
+    def _category_faults(self) -> list[str]:
+        faults = []
+        for category in self.categories:
+            names = (category.name, *category.aliases)
+            if any(self.category(name) is not category for name in names):
+                faults.append(f"categories: {category.name} shares a name or alias with another")
+            if category.mode and category.mode not in self.modes:
+                faults.append(f"categories.mode: {category.mode} is not in modes")
+        if sum(category.kind == "checklog" for category in self.categories) != 1:
+            faults.append('categories: exactly one must have kind = "checklog"')
+        if not any(c.kind == "regular" and not c.tag for c in self.categories):
+            faults.append("categories: one at least must be regular and tied to no tag")
+        faults += [
+            f"moves.category: there is no category {move.category}"
+            for move in self.moves
+            if not self.category(move.category)
+        ]
+        return faults

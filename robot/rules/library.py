@@ -1,0 +1,79 @@
+"""Finds and loads contest, cup and award files. An organiser's own folder wins, file by file."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from robot.errors import UserError
+from robot.rules.contest import Contest
+from robot.rules.extras import Award, Cup
+from robot.shipped import shipped
+from robot.text import plain_words
+from robot.tomlfile import read_toml, validate
+
+Rules = Contest | Cup | Award
+
+
+def load_file(path: Path) -> Rules:
+    content = {"id": "-".join(plain_words(path.stem)).lower(), **read_toml(path)}
+    if content.get("kind") == "cup":
+        return validate(Cup, content, path)
+    if content.get("kind") == "award":
+        return validate(Award, content, path)
+    return validate(Contest, content, path)
+
+
+def _files(own_folder: Path | None) -> dict[str, Path]:
+    folders = [shipped("contests"), *([own_folder] if own_folder else [])]
+    return {path.stem: path for folder in folders for path in sorted(folder.glob("*.toml"))}
+
+
+def load(name: str, own_folder: Path | None = None, base: Path = Path()) -> Rules:
+    """By id, or by a path from `base`."""
+    examples = {path.stem: path for path in shipped("contests").glob("examples/*.toml")}
+    known = examples | _files(own_folder)
+    if name in known:
+        return load_file(known[name])
+    if (base / name).is_file():
+        return load_file(base / name)
+    raise UserError(f"There is no contest or file {name}. The ids are: {', '.join(sorted(known))}.")
+
+
+def load_contest(name: str) -> Contest:
+    rules = load(name)
+    if not isinstance(rules, Contest):
+        raise UserError(f"{name} is a file of the kind '{rules.kind}', not a contest.")
+    return rules
+
+
+@dataclass
+class Library:
+    contests: dict[str, Contest] = field(default_factory=dict)
+    cups: dict[str, Cup] = field(default_factory=dict)
+    awards: dict[str, Award] = field(default_factory=dict)
+
+    def add(self, rules: Rules) -> None:
+        if isinstance(rules, Cup):
+            self.cups[rules.id] = rules
+        elif isinstance(rules, Award):
+            self.awards[rules.id] = rules
+        else:
+            self.contests[rules.id] = rules
+
+
+def load_library(
+    names: Iterable[str] | None = None, own_folder: Path | None = None, base: Path = Path()
+) -> Library:
+    """The named files, or all. A cup comes along with any of its contests."""
+    everything = [load_file(path) for path in _files(own_folder).values()]
+    library = Library()
+    for rules in everything if names is None else (load(n, own_folder, base) for n in names):
+        library.add(rules)
+    for cup in everything:
+        if isinstance(cup, Cup) and library.contests.keys() & set(cup.contests):
+            library.cups.setdefault(cup.id, cup)
+    known = {rules.id for rules in everything} | library.contests.keys()
+    for cup in library.cups.values():
+        if unknown := set(cup.contests) - known:
+            raise UserError(f"{cup.id}: contests: there is no contest {min(unknown)}.")
+    return library

@@ -1,0 +1,1 @@
+"""Logs, rules and the committee's rulings to statuses, points and places."""

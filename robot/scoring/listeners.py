@@ -1,0 +1,59 @@
+"""Statuses and points for a listener's lines, each of which names both stations of a QSO."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+
+from robot.scoring.model import Entry, Line, miscopied, qso_identity
+from robot.scoring.pairing import nearest
+from robot.scoring.statuses import Field, dupe_key, own_fault, worth
+
+Heard = Mapping[tuple[str, str, str, str], list[Line]]
+
+
+def index_lines(lines_of: Mapping[str, list[Line]]) -> Heard:
+    heard = defaultdict(list)
+    for station, lines in lines_of.items():
+        for line in lines:
+            heard[station, line.qso.call, line.qso.band, line.qso.mode].append(line)
+    return heard
+
+
+def judge_listener(entry: Entry, field: Field, heard: Heard, rulings: Mapping[str, str]) -> None:
+    contest = field.edition.contest
+    most = contest.cross_check.listener_lines_per_call
+    key_of = dupe_key(contest, "own")
+    pending = dict(rulings)
+    uses: Counter[str] = Counter()
+    counted = set()
+    for line in entry.lines:
+        qso = line.qso
+        key = key_of(qso), qso.call
+        status = pending.pop(qso_identity(qso), "") or own_fault(qso, field.edition, entry.category)
+        if not status and (max(uses[qso.own], uses[qso.call]) >= most or key in counted):
+            status = "DUPE"
+        line.status = status or _confirm(line, field, heard)
+        if line.status == "OK":
+            line.points = worth(contest, qso.sent.tag, qso.mode, field.placed.get(qso.own))
+            uses.update((qso.own, qso.call))
+            counted.add(key)
+
+
+def _confirm(line: Line, field: Field, heard: Heard) -> str:
+    """Looks in both stations' logs. `clue` becomes the line that disagrees."""
+    qso = line.qso
+    if qso.own not in field.placed or qso.call not in field.placed:
+        return "NO-LOG"
+    tolerance = field.edition.contest.cross_check.tolerance_minutes
+    faults: list[tuple[str, Line | None]] = []
+    for station, partner, copy in ((qso.own, qso.call, qso.sent), (qso.call, qso.own, qso.received)):
+        logged = nearest(heard.get((station, partner, qso.band, qso.mode), []), qso.minute)
+        close = [other for other in logged if abs(other.qso.minute - qso.minute) <= tolerance]
+        if not close:
+            same = next((other for other in logged if other.qso.sent.serial == copy.serial), None)
+            faults.append(("TIME" if same else "NIL", same))
+        elif all(miscopied(other.qso.sent, copy, qso.mode) for other in close):
+            faults.append(("RPRT", close[0]))
+    if not faults:
+        return "OK"
+    status, line.clue = min(faults, key=lambda fault: ("NIL", "TIME", "RPRT").index(fault[0]))
+    return status

@@ -1,0 +1,69 @@
+"""What scoring takes and gives."""
+
+from dataclasses import dataclass, field
+
+from robot.cabrillo.log import Exchange, Log, Qso
+from robot.rules.category import Placement
+from robot.rules.contest import Category
+
+
+class Line:
+    """A QSO line under judgement. There can be millions, hence the slots."""
+
+    __slots__ = ("clue", "other", "points", "qso", "station", "status")
+
+    def __init__(self, station: str, qso: Qso) -> None:
+        self.station = station
+        self.qso = qso
+        self.other: Line | None = None  # the correspondent's line, once paired
+        self.clue: Line | None = None  # a line that explains the status without being paired
+        self.status = ""
+        self.points = 0
+
+
+@dataclass
+class Entry:
+    log: Log
+    placement: Placement
+    lines: list[Line]  # the claimed ones, in time order
+    disqualified: bool = False
+    points: int = 0
+    multipliers: int | None = None
+    bonus: int = 0
+    score: int = 0
+    qso_count: int = 0  # what the contest's minimums count
+    place: int | None = None
+    diplomas: tuple[str, ...] = ()
+    plaque: bool = False
+
+    @property
+    def callsign(self) -> str:
+        return self.log.callsign
+
+    @property
+    def category(self) -> Category:
+        return self.placement.category
+
+
+def qso_identity(qso: Qso) -> str:
+    """Names a QSO in a ruling. Unlike a line number, it survives a resent log."""
+    return f"{qso.minute} {qso.band} {qso.mode} {qso.call} {qso.sent.serial}"
+
+
+@dataclass
+class Rulings:
+    categories: dict[str, Category] = field(default_factory=dict)
+    disqualified: set[str] = field(default_factory=set)
+    qsos: dict[str, dict[str, str]] = field(default_factory=dict)  # call, identity: OK or VOID
+    owners: list[set[str]] = field(default_factory=list)
+
+
+def miscopied(sent: Exchange, copy: Exchange, mode: str) -> list[str]:
+    """The fields that differ. Phone has no tone, though some loggers write 599 there."""
+    digits = 2 if mode == "PH" else 3
+    wrong = {
+        "rst": sent.rst[:digits] != copy.rst[:digits],
+        "serial": sent.serial != copy.serial,
+        "tag": sent.tag != copy.tag,
+    }
+    return [name for name, differs in wrong.items() if differs]

@@ -1,0 +1,154 @@
+"""Pairs each line with the correspondent's, one to one, in three passes."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from operator import attrgetter, itemgetter
+
+from rapidfuzz.distance import OSA
+
+from robot.cabrillo.log import Exchange
+from robot.rules.contest import Contest
+from robot.scoring.model import Line, miscopied
+
+Candidate = tuple[tuple[int, int, int, str, int, str, int], Line, Line]
+
+# A line is tried against this many on each side of its time, so that logs full of repeats stay quick.
+_NEIGHBOURS = 25
+_minute = attrgetter("qso.minute")
+
+
+def pair(lines_of: Mapping[str, list[Line]], contest: Contest) -> None:
+    """Sets `other` on paired lines and `clue` on those that the other log has elsewhere.
+
+    Each station's lines come in time order.
+    """
+    unpaired = _pair_right_calls(lines_of, contest)
+    _pair_busted_calls(unpaired, lines_of, contest)
+    _find_clues([line for line in unpaired if line.other is None], contest)
+
+
+def _mark(exchange: Exchange, contest: Contest) -> int | str | None:
+    """What tells one QSO's exchange from another's: the serial, where there is one."""
+    return exchange.serial if contest.exchange.serial else exchange.tag or None
+
+
+def _marks_agreeing(a: Line, b: Line, contest: Contest) -> int:
+    copies = ((a.qso.sent, b.qso.received), (b.qso.sent, a.qso.received))
+    marks = ((_mark(sent, contest), _mark(copy, contest)) for sent, copy in copies)
+    return sum(sent is not None and sent == copy for sent, copy in marks)
+
+
+def _candidate(a: Line, b: Line) -> Candidate:
+    ours, theirs = a.qso, b.qso
+    differences = len(miscopied(ours.sent, theirs.received, ours.mode))
+    differences += len(miscopied(theirs.sent, ours.received, ours.mode))
+    apart, earliest = abs(ours.minute - theirs.minute), min(ours.minute, theirs.minute)
+    return (differences, apart, earliest, a.station, ours.line, b.station, theirs.line), a, b
+
+
+def _take_best_first(candidates: list[Candidate]) -> None:
+    for _, a, b in sorted(candidates, key=itemgetter(0)):
+        if a.other is None and b.other is None:
+            a.other, b.other = b, a
+
+
+def nearest(lines: list[Line], minute: int) -> list[Line]:
+    if len(lines) <= _NEIGHBOURS:
+        return lines
+    at = bisect_left(lines, minute, key=_minute)
+    return lines[max(0, at - _NEIGHBOURS) : at + _NEIGHBOURS]
+
+
+def _pair_right_calls(lines_of: Mapping[str, list[Line]], contest: Contest) -> list[Line]:
+    """Passes 1 and 2. Gives the lines left over."""
+    tolerance = contest.cross_check.tolerance_minutes
+    # Each station files its lines under the correspondent that sorts later, which then takes them.
+    # Many small tables stay in the processor's cache, where one for the whole contest would not.
+    waiting: dict[str, list[Line]] = {station: [] for station in lines_of}
+    for station in sorted(lines_of):
+        groups: dict[tuple[str, str, str], list[Line]] = {}
+        for line in waiting.pop(station):
+            qso = line.qso
+            groups.setdefault((line.station, qso.band, qso.mode), []).append(line)
+        answers: dict[tuple[str, str, str], list[Line]] = {}
+        for line in lines_of[station]:
+            qso = line.qso
+            if (later := waiting.get(qso.call)) is not None:
+                later.append(line)
+            else:
+                answers.setdefault((qso.call, qso.band, qso.mode), []).append(line)
+        for key, ours in answers.items():
+            if (theirs := groups.get(key)) is None:
+                continue
+            a, b = theirs[0], ours[0]
+            if len(ours) == len(theirs) == 1 and abs(a.qso.minute - b.qso.minute) <= tolerance:
+                a.other, b.other = b, a
+            else:
+                _pair_group(theirs, ours, contest)
+    return [line for lines in lines_of.values() for line in lines if line.other is None]
+
+
+def _pair_group(first: list[Line], second: list[Line], contest: Contest) -> None:
+    tolerance = contest.cross_check.tolerance_minutes
+    close: list[Candidate] = []
+    far: list[Candidate] = []
+    for a in first:
+        for b in nearest(second, a.qso.minute):
+            if abs(a.qso.minute - b.qso.minute) <= tolerance:
+                close.append(_candidate(a, b))
+            elif _marks_agreeing(a, b, contest):
+                far.append(_candidate(a, b))
+    _take_best_first(close)
+    _take_best_first(far)
+
+
+def _pair_busted_calls(
+    unpaired: list[Line], lines_of: Mapping[str, list[Line]], contest: Contest
+) -> None:
+    """Pass 3: B logged A, and A logged B's serials with another call."""
+    tolerance = contest.cross_check.tolerance_minutes
+    by_mark: dict[tuple[object, ...], list[Line]] = defaultdict(list)
+    for a in unpaired:
+        qso = a.qso
+        by_mark[a.station, qso.band, qso.mode, "sent", _mark(qso.sent, contest)].append(a)
+        by_mark[a.station, qso.band, qso.mode, "copied", _mark(qso.received, contest)].append(a)
+
+    def sharing_a_mark(b: Line) -> Iterator[Line]:
+        qso = b.qso
+        for side, exchange in (("sent", qso.received), ("copied", qso.sent)):
+            key = qso.call, qso.band, qso.mode, side, _mark(exchange, contest)
+            yield from nearest(by_mark.get(key, []), qso.minute)
+
+    candidates = []
+    for b in unpaired:
+        if b.qso.call not in lines_of or b.qso.call == b.station:
+            continue
+        for a in sharing_a_mark(b):
+            if a.qso.call == b.station or abs(a.qso.minute - b.qso.minute) > tolerance:
+                continue
+            agreeing = _marks_agreeing(a, b, contest)
+            certain = agreeing == 2 and contest.exchange.serial
+            if certain or (agreeing and OSA.distance(a.qso.call, b.station, score_cutoff=2) <= 2):
+                candidates.append(_candidate(a, b))
+    _take_best_first(candidates)
+
+
+def _find_clues(unpaired: list[Line], contest: Contest) -> None:
+    tolerance = contest.cross_check.tolerance_minutes
+    between: dict[tuple[str, str], list[Line]] = defaultdict(list)
+    for line in unpaired:
+        between[line.station, line.qso.call].append(line)
+    for line in unpaired:
+        qso = line.qso
+        elsewhere = [
+            other
+            for other in nearest(between.get((qso.call, line.station), []), qso.minute)
+            if (other.qso.band, other.qso.mode) != (qso.band, qso.mode)
+            and (
+                abs(other.qso.minute - qso.minute) <= tolerance
+                or _marks_agreeing(line, other, contest) == 2
+            )
+        ]
+        if elsewhere:
+            line.clue = min(elsewhere, key=lambda other: abs(other.qso.minute - qso.minute))

@@ -1,0 +1,104 @@
+"""Bytes to text, however an editor saved them, and text made safe to quote."""
+
+import codecs
+import re
+import unicodedata
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ("windows-1250", "iso-8859-2", "cp852")
+_POLISH = frozenset("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
+_FOREIGN = frozenset("äöüßéáíúýčšžřěČŠŽÄÖÜ\u00a0„”“–—’")
+_HIGH_WORD = re.compile(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?")
+_CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3,}")
+_UNDECODED = re.compile("[\udc80-\udcff]+")
+_INVISIBLE = re.compile("[\x00\x1a\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_SAMPLE_WORDS = 2000
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text, with LF line ends and no invisible characters, and the encoding it was in."""
+    text, encoding = _decode(data)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.isascii():
+        return text.replace("\x00", "").replace("\x1a", ""), encoding
+    text = text.replace("\u2028", "\n").replace("\u2029", "\n").replace("\x85", "\n")
+    return _INVISIBLE.sub("", text), encoding
+
+
+def _decode(data: bytes) -> tuple[str, str]:
+    if wide := _wide_encoding(data):
+        return data.decode(wide, "replace"), wide
+    try:
+        return data.decode("utf-8"), "utf-8"
+    except UnicodeDecodeError:
+        pass
+    mixed = data.decode("utf-8", "surrogateescape")
+    if mixed.startswith("\ufeff") or len(_POLISH.intersection(mixed) - {"Ó"}) > 0:
+        # UTF-8 with stray bytes, or with a line added in an older editor.
+        page = _code_page(data)
+        mended = _UNDECODED.sub(
+            lambda run: run[0].encode("utf-8", "surrogateescape").decode(page, "ignore"), mixed
+        )
+        return mended, "utf-8"
+    page = _code_page(data)
+    return data.decode(page, "ignore"), page
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if odd > len(head) / 3 and even < len(head) / 10:
+        return "utf-16-le"
+    if even > len(head) / 3 and odd < len(head) / 10:
+        return "utf-16-be"
+    return None
+
+
+def _code_page(data: bytes) -> str:
+    """The code page in which the non-ASCII words look most like Polish."""
+    words = [m[0][:40] for _, m in zip(range(_SAMPLE_WORDS), _HIGH_WORD.finditer(data), strict=False)]
+    # Polish has no words without a Latin letter, bar a few such as "żółć".
+    cyrillic = sum(len(word) for word in words if _CYRILLIC_WORD.fullmatch(word))
+    if cyrillic > max(4, sum(map(len, words)) / 2):
+        return "windows-1251"
+    return max(
+        _CODE_PAGES, key=lambda page: sum(_polishness(w.decode(page, "replace")) for w in words)
+    )
+
+
+def _polishness(word: str) -> int:
+    score = 0
+    for at, letter in enumerate(word):
+        if letter in _POLISH:
+            before, after = word[at - 1 : at], word[at + 1 : at + 2]
+            # "BĄk" is "Bąk" read in the wrong code page.
+            misplaced = letter.isupper() and (
+                before.islower() or (before.isalpha() and after.islower())
+            )
+            score += 1 if misplaced else 3
+        elif letter in _FOREIGN:
+            score += 1
+        elif not letter.isascii() and not letter.isalpha():
+            score -= 1
+    return score
+
+
+def one_line(text: str, longest: int = 120) -> str:
+    """Somebody's text without line breaks or control characters, cut to a length."""
+    printable = "".join(c if c.isprintable() else " " for c in text[: longest * 4])
+    line = unicodedata.normalize("NFC", " ".join(printable.split()))
+    return line if len(line) <= longest else line[: longest - 1] + "…"
+
+
+def plain_words(text: str) -> list[str]:
+    """Upper-case words without diacritics, for comparing what people type."""
+    bare = unicodedata.normalize("NFKD", text.upper().replace("Ł", "L"))
+    return re.findall("[A-Z0-9]+", "".join(c for c in bare if not unicodedata.combining(c)))
