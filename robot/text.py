@@ -64,7 +64,9 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     """The code page in which the non-ASCII words look most like Polish."""
-    words = [m[0][:40] for _, m in zip(range(_SAMPLE_WORDS), _HIGH_WORD.finditer(data), strict=False)]
+    words = [
+        m[0][:40] for _, m in zip(range(_SAMPLE_WORDS), _HIGH_WORD.finditer(data), strict=False)
+    ]
     # Polish has no words without a Latin letter, bar a few such as "żółć".
     cyrillic = sum(len(word) for word in words if _CYRILLIC_WORD.fullmatch(word))
     if cyrillic > max(4, sum(map(len, words)) / 2):

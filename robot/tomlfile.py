@@ -49,7 +49,9 @@ def validate(model: type[Model], content: dict[str, Any], path: Path) -> Model:
     try:
         return model.model_validate(content)
     except ValidationError as problem:
-        faults = [_describe(fault["loc"], fault["type"], fault["msg"]) for fault in problem.errors()]
+        faults = [
+            _describe(fault["loc"], fault["type"], fault["msg"]) for fault in problem.errors()
+        ]
         raise UserError(f"{path}: " + "\n  ".join(faults)) from None
 
 

@@ -82,7 +82,11 @@ def _read_serial_and_tag(word: str, expected: Expected) -> tuple[int | None, str
         serial, tag = joined.groups()
         # In 01OWM the O is a zero; in 01OSE it opens a three-letter code.
         for zeros in (1, 2):
-            if not expected.knows(tag) and tag[:zeros] == "O" * zeros and expected.knows(tag[zeros:]):
+            if (
+                not expected.knows(tag)
+                and tag[:zeros] == "O" * zeros
+                and expected.knows(tag[zeros:])
+            ):
                 return _number(serial + tag[:zeros]), tag[zeros:]
         return (None, "") if set(tag) == {"X"} else (_number(serial), tag)
     if (turned := _TAG_AND_SERIAL.fullmatch(word)) and expected.knows(turned[1]):

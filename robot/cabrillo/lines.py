@@ -47,9 +47,7 @@ class LineReader:
         if tuned is None or minute is None or sent is None or received is None:
             return None
         shared = self._shared
-        return Qso(
-            number, *tuned, shared(mode), minute, shared(own), sent, shared(call), received
-        )
+        return Qso(number, *tuned, shared(mode), minute, shared(own), sent, shared(call), received)
 
     def read_leniently(self, number: int, fields: str) -> tuple[Qso, list[str]]:
         """What follows `QSO:`, and the names of the fields that were spelled unusually."""

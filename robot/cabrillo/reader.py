@@ -20,7 +20,9 @@ _MOST_TAGS = 200
 _MOST_WRAPS = 3
 
 
-def read_log(data: bytes, expected: Expected = ANY_EXCHANGE, limits: Limits = DEFAULT_LIMITS) -> Log:
+def read_log(
+    data: bytes, expected: Expected = ANY_EXCHANGE, limits: Limits = DEFAULT_LIMITS
+) -> Log:
     if len(data) > limits.log_bytes:
         return Log(findings=[error("log-too-large", limit=limits.log_mb)])
     if (kind := kind_of(data[:2000])) != "cabrillo" and (kind := kind_of(data)) != "cabrillo":

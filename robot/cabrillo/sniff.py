@@ -21,7 +21,9 @@ _SIGNATURES = (
 )
 _LOOKED_AT = 256 * 1024
 _START = re.compile(r'^[^\S\n]{0,40}"?START[-_ ]OF[-_ ]LOG', re.I | re.M)
-_QSO_LINE = re.compile(r'^[^\S\n]{0,40}"?QSO[^\S\n]{0,9}[:\t ][^\n]{0,40}\d\d[-/.]?\d\d', re.I | re.M)
+_QSO_LINE = re.compile(
+    r'^[^\S\n]{0,40}"?QSO[^\S\n]{0,9}[:\t ][^\n]{0,40}\d\d[-/.]?\d\d', re.I | re.M
+)
 _CALLSIGN = re.compile(r"^[^\S\n]{0,40}CALLSIGN[^\S\n]{0,9}:", re.I | re.M)
 
 

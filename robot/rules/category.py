@@ -10,7 +10,10 @@ from robot.rules.contest import Category, Contest
 from robot.text import plain_words
 
 _TRAIT_WORDS = {
-    ("operator", "single"): "SINGLE SIGLE SINGEL SINGLEOP SO SOAB SOLP SOHP INDYWIDUALNA INDYWIDUALNE",
+    (
+        "operator",
+        "single",
+    ): "SINGLE SIGLE SINGEL SINGLEOP SO SOAB SOLP SOHP INDYWIDUALNA INDYWIDUALNE",
     ("operator", "multi"): "MULTI MULTIOP MO MS KLUB KLUBY KLUBOWA KLUBOWE CLUB",
     ("mode", "CW"): "CW",
     ("mode", "PH"): "SSB PH PHONE FONIA",
@@ -90,7 +93,9 @@ def _follow_tag(
     if category.keeps_taggers:
         return placement
     if move:
-        return replace(placement, category=contest.category(move.category) or category, reason="moved")
+        return replace(
+            placement, category=contest.category(move.category) or category, reason="moved"
+        )
     plain = category if not category.tag else _plain(traits, contest)
     return replace(placement, category=plain, reason="barred")
 
@@ -150,7 +155,7 @@ def _special(traits: dict[str, str], contest: Contest) -> Category | None:
 
 
 def _plain(traits: dict[str, str], contest: Contest) -> Category:
-    """The category tied to no tag that contradicts least, and then says most; first among equals."""
+    """The untagged category that contradicts least, and then says most; first among equals."""
     operator, mode, power = traits.get("operator", "single"), traits["mode"], traits.get("power")
 
     def fit(category: Category) -> tuple[bool, ...]:

@@ -62,7 +62,9 @@ def edition_in(contest: Contest, year: int) -> Edition | None:
         return None
     start = _moment(year, day, changes.start or contest.start)
     end = start + timedelta(minutes=changes.minutes or contest.minutes)
-    hours = contest.logs.deadline_hours if changes.deadline_hours is None else changes.deadline_hours
+    hours = (
+        contest.logs.deadline_hours if changes.deadline_hours is None else changes.deadline_hours
+    )
     final_at = None
     if final_day := changes.final_date or contest.results.final_date:
         final_at = _moment(year + (final_day < day), final_day, "00:00")
@@ -77,7 +79,9 @@ def require_edition(contest: Contest, year: int) -> Edition:
 
 
 def editions_around(contest: Contest, year: int) -> list[Edition]:
-    return [edition for near in (year - 1, year, year + 1) if (edition := edition_in(contest, near))]
+    return [
+        edition for near in (year - 1, year, year + 1) if (edition := edition_in(contest, near))
+    ]
 
 
 def _moment(year: int, day: str, time: str) -> datetime:

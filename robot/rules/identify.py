@@ -26,7 +26,9 @@ def qsos_on_its_days(log: Log, edition: Edition) -> int:
     return sum(qso.minute // MINUTES_A_DAY in days for qso in log.qsos or log.unclaimed)
 
 
-def identify(log: Log, contests: Iterable[Contest], arrived: datetime | None = None) -> Edition | None:
+def identify(
+    log: Log, contests: Iterable[Contest], arrived: datetime | None = None
+) -> Edition | None:
     """By the QSO dates. Where they fit no contest, by what else points to one."""
     contests = list(contests)
     year = usual_year([log])

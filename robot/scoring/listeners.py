@@ -45,7 +45,10 @@ def _confirm(line: Line, field: Field, heard: Heard) -> str:
         return "NO-LOG"
     tolerance = field.edition.contest.cross_check.tolerance_minutes
     faults: list[tuple[str, Line | None]] = []
-    for station, partner, copy in ((qso.own, qso.call, qso.sent), (qso.call, qso.own, qso.received)):
+    for station, partner, copy in (
+        (qso.own, qso.call, qso.sent),
+        (qso.call, qso.own, qso.received),
+    ):
         logged = nearest(heard.get((station, partner, qso.band, qso.mode), []), qso.minute)
         close = [other for other in logged if abs(other.qso.minute - qso.minute) <= tolerance]
         if not close:

@@ -13,7 +13,7 @@ from robot.scoring.model import Line, miscopied
 
 Candidate = tuple[tuple[int, int, int, str, int, str, int], Line, Line]
 
-# A line is tried against this many on each side of its time, so that logs full of repeats stay quick.
+# A line is tried against this many on each side of its time, so logs full of repeats stay quick.
 _NEIGHBOURS = 25
 _minute = attrgetter("qso.minute")
 

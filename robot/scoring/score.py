@@ -23,7 +23,9 @@ def lines_in_time_order(callsign: str, qsos: Iterable[Qso]) -> list[Line]:
     return [Line(callsign, qso) for qso in sorted(qsos, key=_time_order)]
 
 
-def score_edition(edition: Edition, logs: Iterable[Log], rulings: Rulings | None = None) -> list[Entry]:
+def score_edition(
+    edition: Edition, logs: Iterable[Log], rulings: Rulings | None = None
+) -> list[Entry]:
     """One log a callsign in; entries out, by category and place."""
     contest, rulings = edition.contest, rulings or Rulings()
     entries = [_enter(log, edition, rulings) for log in sorted(logs, key=attrgetter("callsign"))]

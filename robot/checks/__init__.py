@@ -1,0 +1,1 @@
+"""Small named checks on a submission."""

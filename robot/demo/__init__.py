@@ -1,0 +1,1 @@
+"""Loopback mail servers and an invented contest."""

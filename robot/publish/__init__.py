@@ -1,0 +1,1 @@
+"""Results as people get them: reports, tables, diplomas and the site."""

@@ -1,0 +1,130 @@
+"""Scored entries to the results that get published."""
+
+from collections.abc import Mapping
+from datetime import datetime
+from operator import attrgetter
+
+from robot.publish.explain import explain, how_miscopied, seen, why_category
+from robot.publish.results import (
+    CategoryResult,
+    EntryResult,
+    Miscopy,
+    QsoResult,
+    Remark,
+    Results,
+    Ruling,
+    Standing,
+)
+from robot.publish.scrutiny import clock_offset, worth_a_look
+from robot.rules.edition import Edition
+from robot.scoring.claimed import claim
+from robot.scoring.model import Entry
+
+
+def build_results(
+    edition: Edition,
+    entries: list[Entry],
+    now: datetime,
+    standing: Standing = "unofficial",
+    rulings: Mapping[str, list[Ruling]] | None = None,
+    earlier: Results | None = None,
+) -> Results:
+    """`earlier` is the last final results, of which these are then a revision."""
+    contest = edition.contest
+    checklogs = {entry.callsign for entry in entries if entry.category.kind == "checklog"}
+    results = Results(
+        contest.id,
+        edition.year,
+        contest.title,
+        contest.organiser,
+        contest.look,
+        edition.start,
+        edition.end,
+        standing,
+        earlier.revision + 1 if earlier else 0,
+        now,
+        contest.logs.publish,
+        [
+            CategoryResult(c.name, c.title, c.title_en, c.kind == "checklog")
+            for c in contest.categories
+        ],
+        [_entry(e, edition, checklogs, (rulings or {}).get(e.callsign, [])) for e in entries],
+        worth_a_look(edition, entries),
+    )
+    _number_diplomas(results, earlier)
+    return results
+
+
+def _entry(
+    entry: Entry, edition: Edition, checklogs: set[str], rulings: list[Ruling]
+) -> EntryResult:
+    qsos = [explain(line, entry, edition, checklogs) for line in entry.lines]
+    qsos += [
+        QsoResult(n, "FORMAT", 0, text, reason="FORMAT") for n, text in entry.log.unread.items()
+    ]
+    return EntryResult(
+        entry.callsign,
+        entry.log.name,
+        entry.category.name,
+        why_category(entry.placement),
+        entry.place,
+        entry.score,
+        claim(entry.log, edition).score,
+        entry.points,
+        entry.multipliers,
+        entry.bonus,
+        entry.callsign in checklogs,
+        entry.disqualified,
+        entry.plaque,
+        sorted(qsos, key=attrgetter("line")),
+        dict.fromkeys(entry.diplomas, ""),
+        [
+            Miscopy(seen(line.other, checklogs), *wrong)
+            for line in entry.lines
+            if line.other and (wrong := how_miscopied(line))
+        ],
+        _remarks(entry, edition),
+        rulings,
+    )
+
+
+def _remarks(entry: Entry, edition: Edition) -> list[Remark]:
+    rules, remarks = edition.contest.results, []
+    if entry.disqualified:
+        remarks.append(Remark("remark.disqualified"))
+    elif entry.qso_count < rules.min_qsos:
+        remarks.append(
+            Remark("remark.too-few", {"count": entry.qso_count, "needed": rules.min_qsos})
+        )
+    elif entry.qso_count < rules.participant_min_qsos:
+        values = {"count": entry.qso_count, "needed": rules.participant_min_qsos}
+        remarks.append(Remark("remark.no-diploma", values))
+    if entry.placement.tag_barred:
+        remarks.append(Remark("remark.tag-barred", {"tag": entry.placement.tag}))
+    if offset := clock_offset(entry, edition):
+        remarks.append(Remark("remark.clock", offset))
+    if entry.plaque:
+        remarks.append(Remark("remark.plaque"))
+    return remarks
+
+
+def _number_diplomas(results: Results, earlier: Results | None) -> None:
+    """A diploma keeps its number and date until something printed on it changes."""
+    before = {entry.callsign: entry for entry in earlier.entries} if earlier else {}
+    # A revision's numbers carry its own suffix, so none is ever given twice.
+    suffix = f"/K{results.revision}" if results.revision else ""
+    count = 0
+    for entry in results.entries:
+        old = before.get(entry.callsign)
+        if old and printed(old) == printed(entry):
+            entry.diplomas, entry.issued = old.diplomas, old.issued
+            continue
+        entry.issued = results.published_at
+        for kind in entry.diplomas:
+            count += 1
+            entry.diplomas[kind] = f"{count:03}/{results.year}{suffix}"
+
+
+def printed(entry: EntryResult) -> tuple[object, ...]:
+    score = None if entry.checklog else entry.score
+    return entry.name, entry.category, entry.place, score, sorted(entry.diplomas)

@@ -1,0 +1,1 @@
+"""What wires the core to the mailbox and the store."""
