@@ -83,7 +83,7 @@ class Language(string.Formatter):
 @lru_cache(maxsize=32)
 def load_language(code: str, *folders: Path | None) -> Language:
     """The shipped catalogue, with each folder's `<code>.toml` laid over it sentence by sentence."""
-    sentences = {}
+    sentences: dict[str, str] = {}
     for folder in (shipped("mail_templates"), *folders):
         if folder and (path := folder / f"{code}.toml").is_file():
             for section, table in read_toml(path).items():
