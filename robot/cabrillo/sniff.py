@@ -15,10 +15,13 @@ _SIGNATURES = (
     (b"RIFF", "picture"),
     (b"Rar!", "archive"),
     (b"7z\xbc\xaf", "archive"),
+    (b"\xfd7zXZ", "archive"),
+    (b"BZh9", "archive"),
     (b"\x1f\x8b", "gzip"),
     (b"\x78\x9f\x3e\x22", "tnef"),
     (b"SQLite format", "binary"),
 )
+_OFFICE_OPENINGS = (b"[Content_Types]", b"_rels/", b"docProps/", b"word/", b"xl/", b"mimetype")
 _LOOKED_AT = 256 * 1024
 _START = re.compile(r'^[^\S\n]{0,40}"?START[-_ ]OF[-_ ]LOG', re.I | re.M)
 _QSO_LINE = re.compile(
@@ -42,7 +45,11 @@ def kind_of(data: bytes) -> str:
             return kind
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _kind_of_zip(data)
+    if data[257:263] in (b"ustar\0", b"ustar "):
+        return "archive"
     if data.startswith(b"\xd0\xcf\x11\xe0"):
+        if "__substg1.0_".encode("utf-16-le") in data:  # a mail as Outlook saves it
+            return "archive"
         return "excel" if "Workbook".encode("utf-16-le") in data else "word"
     if data[4:8] == b"ftyp" or (data.startswith(b"BM") and data[6:10] == bytes(4)):
         return "picture"
@@ -50,6 +57,9 @@ def kind_of(data: bytes) -> str:
 
 
 def _kind_of_zip(data: bytes) -> str:
+    # A zip that merely holds a document has the same names somewhere in its bytes.
+    if not data.startswith(_OFFICE_OPENINGS, 30):
+        return "zip"
     if b"word/document" in data or b"opendocument.text" in data:
         return "word"
     if b"xl/workbook" in data or b"opendocument.spreadsheet" in data:
