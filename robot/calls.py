@@ -1,18 +1,20 @@
 """Callsigns and listeners' identifiers."""
 
 import re
+import unicodedata
 
 BASE_CALL = r"(?:[A-Z]{1,2}|[1-9][A-Z]{1,2})[0-9]{1,4}[A-Z][A-Z0-9]{0,7}(?<![0-9])"
 _BASE = re.compile(BASE_CALL)
-_CALL = re.compile(rf"(?:[A-Z0-9]{{1,4}}/)?{BASE_CALL}(?:/[A-Z0-9]{{1,4}}){{0,2}}")
+_CALL = re.compile(rf"(?:(?![A-Z]{{4}})[A-Z0-9]{{1,4}}/)?{BASE_CALL}(?:/[A-Z0-9]{{1,4}}){{0,2}}")
 _LISTENER = re.compile(r"[A-Z]{1,3}[0-9]{0,2}(?:-[A-Z0-9]{1,6}){1,3}")
 _POLISH_PREFIXES = ("SP", "SQ", "SO", "SN", "SR", "HF", "3Z")
 # Ř is what a Western Ø becomes in the Polish code pages. Word turns hyphens into dashes.
-_LOOKALIKES = str.maketrans("ØŘ∅⌀\\–—‑−", "0000/----")
+# The last are Cyrillic letters, typed with the keyboard left switched over.
+_LOOKALIKES = str.maketrans("ØŘ∅⌀\\–—‐−АВЕКМНОРСТХУ", "0000/----ABEKMHOPCTXY")
 
 
 def normalise(text: str) -> str:
-    return text.strip().upper().translate(_LOOKALIKES)
+    return unicodedata.normalize("NFKC", text).strip().upper().translate(_LOOKALIKES)
 
 
 def is_call(text: str) -> bool:

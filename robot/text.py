@@ -10,9 +10,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("windows-1250", "iso-8859-2", "cp852")
+_CODE_PAGES = ("windows-1250", "iso-8859-2", "cp852", "windows-1252")
 _POLISH = frozenset("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
-_FOREIGN = frozenset("äöüßéáíúýčšžřěČŠŽÄÖÜ\u00a0„”“–—’")
+_FOREIGN = frozenset("äöüßéáíúýčšžřěåõČŠŽŘÄÖÜÅÕ\u00a0„”“–—’")
 _HIGH_WORD = re.compile(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?")
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3,}")
 _UNDECODED = re.compile("[\udc80-\udcff]+")

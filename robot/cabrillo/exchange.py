@@ -13,11 +13,15 @@ _RST_JOINED = re.compile(r"([3-5][1-9N])([1-9N]?)([0-9OT][0-9O]*)([A-Z]*)")
 _SERIAL = re.compile(r"(?=.*[0-9])[0-9OTN]{1,5}")
 _SERIAL_AND_TAG = re.compile(r"([0-9OT]{0,4}[0-9])([A-Z][A-Z0-9]{0,5})")
 _TAG_AND_SERIAL = re.compile(r"([A-Z]{2,3})([0-9]{1,5})")
-_TAG = re.compile(r"(?=.*[A-Z]).{1,6}")
+_TAG = re.compile(r"(?=.*[A-Z])(?![0-9]{2}).{1,6}")
 _CALL_LIKE = re.compile(r"(?![0-9]+[A-Z]*$)(?=.*[A-Z]).{3,20}")
-_CALL_AND_RST = re.compile(rf"({BASE_CALL})([3-5][1-9][0-9A-Z]*)")
+_CALL_AND_RST = re.compile(rf"({BASE_CALL}(?:/[A-Z]{{1,3}})?)([3-5][1-9][0-9A-Z]*)")
+_LETTER_FOR_ONE = re.compile(r"(?<=^[0O])[IL](?=[0-9]$)|(?<=^[0O][0-9O])[IL]$")
+_SECOND_PREFIX = re.compile(r"[A-Z]{2}[1-9][A-Z]{1,2}[0-9]")  # WM3Z5ABC
+_REMARK = re.compile(r"[0-9]|[1-9][0-9]|[^0-9].*")
+_MOST_REMARKS = 6
 _CUT_NUMBERS = str.maketrans("OTN", "009")
-_BLANKS = frozenset({"-", "--", "---", "----", "?", "*", "."})
+_BLANKS = frozenset({"-", "--", "---", "----", "?", "*", ".", "DUPE"})
 
 
 class Sides(NamedTuple):
@@ -33,6 +37,9 @@ def read_exchange(words: Sequence[str], mode: str, expected: Expected) -> Exchan
     if not words:
         return NO_EXCHANGE
     rst, rest = _take_rst(words, mode)
+    rest = _without_repeats([_LETTER_FOR_ONE.sub("1", word) for word in rest])
+    if len(rest) == 3 and expected.knows(rest[1] + rest[2]) and rest[2].isalpha():
+        rest[1:] = [rest[1] + rest[2]]
     if len(rest) > 2:
         return None
     if len(rest) == 2:
@@ -50,7 +57,17 @@ def read_exchange(words: Sequence[str], mode: str, expected: Expected) -> Exchan
 
 
 def _cut(word: str) -> list[str]:
-    return [part for part in re.split("[/-]", word) if part]
+    return [part for part in re.split("[-/._#]", word) if part]
+
+
+def _without_repeats(words: list[str]) -> list[str]:
+    """Loggers with a field for the serial and one for the exchange write `004 004RW`."""
+    if len(words) < 2:
+        return words
+    serial = re.sub("[A-Z]+$", "", words[1])
+    if words[0].isdigit() and serial.isdigit() and words[0].lstrip("0") == serial.lstrip("0"):
+        words = words[1:]
+    return list(dict.fromkeys(words))
 
 
 def _number(word: str) -> int:
@@ -58,7 +75,9 @@ def _number(word: str) -> int:
 
 
 def _take_rst(words: list[str], mode: str) -> tuple[str, list[str]]:
-    first, rest = words[0], words[1:]
+    if mode == "PH" and len(words) > 2 and re.fullmatch("[3-5] [1-9]", " ".join(words[:2])):
+        words = [words[0] + words[1], *words[2:]]
+    first, rest = words[0].replace("ENN", "5NN").rstrip("+") or words[0], words[1:]
     serial_follows = bool(rest) and any(c.isdigit() for c in rest[0])
     if (_RST if serial_follows else _LIKELY_RST).fullmatch(first):
         return first.replace("N", "9"), rest
@@ -81,13 +100,14 @@ def _read_serial_and_tag(word: str, expected: Expected) -> tuple[int | None, str
     if joined := _SERIAL_AND_TAG.fullmatch(word):
         serial, tag = joined.groups()
         # In 01OWM the O is a zero; in 01OSE it opens a three-letter code.
-        for zeros in (1, 2):
-            if (
-                not expected.knows(tag)
-                and tag[:zeros] == "O" * zeros
-                and expected.knows(tag[zeros:])
+        for size in () if expected.knows(tag) else (1, 2):
+            cut, remainder = tag[:size], tag[size:]
+            if set(cut) <= set("OTN") and (
+                expected.knows(remainder) or (expected.tags and not remainder)
             ):
-                return _number(serial + tag[:zeros]), tag[zeros:]
+                return _number(serial + cut), remainder
+        if tag[-1] in "01" and tag[:-1] in expected.tags and tag not in expected.tags:
+            tag = tag[:-1]  # the transmitter's number
         return (None, "") if set(tag) == {"X"} else (_number(serial), tag)
     if (turned := _TAG_AND_SERIAL.fullmatch(word)) and expected.knows(turned[1]):
         return int(turned[2]), turned[1]
@@ -100,6 +120,8 @@ def read_sides(words: list[str], mode: str, expected: Expected) -> Sides | None:
     """The reading of the words after the time that needs the fewest allowances."""
     own = words[0] if words and _CALL_LIKE.fullmatch(words[0]) else ""
     words = words[1:] if own else words
+    if not is_call(own) and (run_on := _CALL_AND_RST.fullmatch(own)):
+        own, words = run_on[1], [run_on[2], *words]
     best: tuple[int, Sides] | None = None
     for before, call, after in _places_for_call(words, expected):
         sent = read_exchange(before, mode, expected)
@@ -121,25 +143,51 @@ def _gaps(exchange: Exchange, expected: Expected) -> int:
 def _read_received(words: list[str], mode: str, expected: Expected) -> Exchange | None:
     exchange = read_exchange(words, mode, expected)
     if exchange is None and len(words) > 1 and words[-1].isdigit() and len(words[-1]) == 1:
-        return read_exchange(words[:-1], mode, expected)  # the transmitter's number
-    return exchange
+        exchange = read_exchange(words[:-1], mode, expected)  # the transmitter's number
+    if exchange is not None:
+        return exchange
+    # A column of points, or a remark, after an exchange that is whole without it.
+    for end in range(len(words) - 1, max(0, len(words) - 1 - _MOST_REMARKS), -1):
+        word = words[end]
+        if not _REMARK.fullmatch(word) or is_call(word) or word in expected.tags:
+            break
+        exchange = read_exchange(words[:end], mode, expected)
+        if exchange and not _gaps(exchange, expected) and _is_sound(exchange.tag, expected):
+            return exchange
+    return None
+
+
+def _is_sound(tag: str, expected: Expected) -> bool:
+    if expected.tags or expected.tag_length:
+        return expected.knows(tag) or (not tag and not expected.tag_length)
+    return not tag or (tag.isalpha() and len(tag) <= 3)
 
 
 def _places_for_call(
     words: list[str], expected: Expected
 ) -> Iterator[tuple[list[str], str, list[str]]]:
     for at, word in enumerate(words[:6]):
+        before, after = words[:at], words[at + 1 :]
+        if after and _is_split_call(word, after[0], expected):
+            yield before, word + after[0], after[1:]
         if not _CALL_LIKE.fullmatch(word):
             continue
-        before, after = words[:at], words[at + 1 :]
+        if _SECOND_PREFIX.match(word) and expected.knows(word[:2]) and is_call(word[2:]):
+            yield [*before, word[:2]], word[2:], after
         yield before, word, after
-        if is_call(word):
-            continue
         if run_on := _CALL_AND_RST.fullmatch(word):
             yield before, run_on[1], [run_on[2], *after]
+        if is_call(word):
+            continue
         for cut in _cuts_before_call(word, expected):
             if is_call(word[cut:]):
                 yield [*before, word[:cut]], word[cut:], after
+
+
+def _is_split_call(first: str, second: str, expected: Expected) -> bool:
+    if first.isdigit() or is_call(first) or is_call(second) or _RST.fullmatch(second):
+        return False
+    return is_call(first + second) and not (first.isalpha() and expected.knows(first))
 
 
 def _cuts_before_call(word: str, expected: Expected) -> Iterator[int]:
@@ -150,5 +198,7 @@ def _cuts_before_call(word: str, expected: Expected) -> Iterator[int]:
     letters = len(re.split("[^A-Z]", rest)[0])
     if letters >= 4:
         yield digits + letters - 2  # most prefixes have two letters
+    elif digits == 4 and letters == 1:
+        yield 3  # 0013Z5ABC: serials have three digits, and 3Z is a prefix
     elif digits >= 2:
         yield digits

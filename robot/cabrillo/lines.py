@@ -1,10 +1,13 @@
 """One QSO line to a Qso."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
+from typing import TypeVar
 
-from robot.cabrillo.exchange import read_exchange, read_sides
-from robot.cabrillo.fields import MODES, read_date, read_frequency, read_time
+from robot.bands import band_of
+from robot.cabrillo.exchange import Sides, read_exchange, read_sides
+from robot.cabrillo.fields import read_date, read_frequency, read_mode, read_time
 from robot.cabrillo.log import Exchange, Expected, Qso
 from robot.calls import is_listener, normalise
 
@@ -16,8 +19,32 @@ _REGULAR = re.compile(
     rf"QSO: +([0-9]{{4,5}}) +(CW|PH) +([0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}} [0-9]{{4}}) +"
     rf"({_CALL}) +({_EXCHANGE}) +({_CALL}) +({_EXCHANGE})(?: +[01])? *"
 )
-_SEPARATORS = re.compile(r'[;|"]|(?<![0-9]),|,(?![0-9])|(?<=[-./][0-9]{2})T(?=[0-9]{2}:)')
-_UNITS = ("KHZ", "MHZ", "M")
+_SEPARATORS = re.compile(r'[;|"=]|(?<![0-9]),|,(?![0-9])')
+_BARE_LETTERS = str.maketrans("ĄĆĘŁŃÓŚŹŻ", "ACELNOSZZ")
+_MODE = "(?:CW|PH|SSB|LSB|USB)"
+_OPENING = r"^(\S+ \S+ \S+)"  # frequency, mode and date
+# Spaces that are missing or astray, mended from left to right.
+_RESPACINGS = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"^(?:QSO ?)?:+ ?", ""),
+        (r"^\d{1,4}[.)]? (?=\d{4,5} )", ""),  # the line's running number
+        (r"^(\d\d?) (?=\d{3}\b)", r"\1"),
+        (r"^(\S+) (?=(?:[KM]HZ|M)\b)", r"\1"),
+        (rf"^([\d.,]+)(?={_MODE})", r"\1 "),
+        (rf"^(\S+ {_MODE})(?=\d)", r"\1 "),
+        (r"^(\S+ \S+) (\d{4}|\d\d?) (\d\d?|[A-Z]+) (\d{4}|\d\d?) ", r"\1 \2-\3-\4 "),
+        (r"^(\S+ \S+ \d{4}[-/.]\d\d[-/.]\d\d)[T_]?(?=\d\d:?\d\d)", r"\1 "),
+        (_OPENING + r" (\d\d?) ?:? (?=\d\d )", r"\1 \2:"),
+        (_OPENING + r" (\S+) (?=(?:Z|UTC?|GMT|[AP]M) )", r"\1 \2"),
+        (_OPENING + r" (\d\d:?\d\d)(?=[A-Z]{1,2}\d|3Z)", r"\1 \2 "),
+        (r"(?<=[A-Z]) ?/ ?(?=(?:[PM0-9]|[MA]M|QRP) )", "/"),
+        (r"END-OF-LOG:?$", ""),
+    )
+]
+_PADDING = re.compile(r"\b0+(?=[0-9])| ")
+
+Value = TypeVar("Value")
 
 
 class Unreadable(Exception):
@@ -53,39 +80,53 @@ class LineReader:
         """What follows `QSO:`, and the names of the fields that were spelled unusually."""
         if len(fields) > LONGEST_LINE:
             raise Unreadable("exchange")
-        if fields.count(",") >= 6:  # saved by a spreadsheet
-            fields = fields.replace(",", " ")
-        words = _SEPARATORS.sub(" ", normalise(fields)).split()
-        if len(words) > 1 and words[1] in _UNITS:
-            words[:2] = [words[0] + words[1]]
-        if len(words) > 1 and words[0] in MODES:
+        words = _words(fields)
+        if len(words) > 1 and read_mode(words[0]):
             words[:2] = words[1], words[0]
-        frequency, mode, day, time = (words + [""] * 4)[:4]
-        if (tuned := read_frequency(frequency)) is None:
-            raise Unreadable("frequency")
-        if mode not in MODES:
-            raise Unreadable("mode")
-        if (midnight := read_date(day)) is None:
-            raise Unreadable("date")
-        if (minutes := read_time(time)) is None:
-            raise Unreadable("time")
-        rest = words[4:]
-        if rest and is_listener(rest[0]):
-            rest = rest[1:]
-        if (sides := read_sides(rest, MODES[mode], self.expected)) is None:
+        frequency, tuned = _take(words, "frequency", read_frequency)
+        mode_word, mode = _take(words, "mode", read_mode)
+        if len(words) > 1 and read_date(words[0]) is None and read_date(words[1]) is not None:
+            words[:2] = words[1], words[0]
+        day, midnight = _take(words, "date", read_date)
+        time, minutes = _take(words, "time", read_time)
+        if words and is_listener(words[0]):
+            del words[0]
+        if (sides := read_sides(words, mode, self.expected)) is None:
             raise Unreadable("exchange")
         unusual = {
-            "frequency": not re.fullmatch("[0-9]{4,6}", frequency),
-            "mode": MODES[mode] != mode,
+            "frequency": not frequency.isdigit() or band_of(int(frequency)) != tuned[1],
+            "mode": mode != mode_word,
             "date": not re.fullmatch(r"\d{4}-\d\d-\d\d", day),
             "time": not re.fullmatch(r"\d{4}", time),
             "zero": "Ø" in fields.upper() or "Ř" in fields.upper(),
-            "exchange": sides.call not in rest
-            or any(s.rst and s.rst not in rest for s in (sides.sent, sides.received))
-            or any(re.match("[OT]+[0-9]+$|[0-9]+O[0-9]*$", word) for word in rest),
+            "exchange": not _is_plain(words, sides),
         }
-        qso = Qso(number, *tuned, MODES[mode], midnight + minutes, *sides)
+        qso = Qso(number, *tuned, mode, midnight + minutes, *sides)
         return qso, [field for field, odd in unusual.items() if odd]
+
+
+def _words(fields: str) -> list[str]:
+    if fields.count(",") >= 6:  # saved by a spreadsheet
+        fields = fields.replace(",", " ")
+    text = " ".join(_SEPARATORS.sub(" ", normalise(fields).translate(_BARE_LETTERS)).split())
+    for pattern, replacement in _RESPACINGS:
+        text = pattern.sub(replacement, text)
+    return text.split()
+
+
+def _take(words: list[str], field: str, read: Callable[[str], Value | None]) -> tuple[str, Value]:
+    """Removes the first word, and gives it with its value."""
+    if not words or (value := read(words[0])) is None:
+        raise Unreadable(field)
+    return words.pop(0), value
+
+
+def _is_plain(words: list[str], sides: Sides) -> bool:
+    """Whether the words say just what was read, however many zeros and spaces they have."""
+    read = f"{sides.own} {sides.sent} {sides.call} {sides.received}"
+    written, understood = (_PADDING.sub("", text) for text in (" ".join(words), read))
+    apart = {sides.own, sides.sent.rst, sides.call, sides.received.rst} <= {"", *words}
+    return apart and written in (understood, understood + "0", understood + "1")
 
 
 def _read_regular_minute(when: str) -> int | None:

@@ -11,13 +11,22 @@ from robot.findings import error, note, warning
 from robot.limits import DEFAULT_LIMITS, Limits
 from robot.text import decode, one_line
 
-_QSO = re.compile(r'"?(X-?)?QSO(?:\s{0,9}:|(?=[\s;,]+[0-9]))', re.I)
+_QSO = re.compile(r'"?(X[- ]?)?QSO(?:\s{0,9}:|(?=[\s;,]+[0-9](?:[^\s;,]*[\s;,]+){3}))', re.I)
 _TAGGED = re.compile(r'"?([A-Z][A-Z0-9_ -]{0,40}?)\s{0,9}:(.*)', re.I)
+_TAGGED_WITHOUT_COLON = re.compile(
+    r"(CALLSIGN|CATEGORY(?:-[A-Z]+)?|CONTEST|NAME|E-?MAIL|OPERATORS)[\s=;,]+([^:]*)$"
+)
+_QSO_FURTHER_ON = re.compile(r"QSO:(?=\s{0,9}[0-9][0-9.,]*\s+[A-Z]{2,3}\s+[0-9]{2})", re.I)
+_REMARK = re.compile(r"[#;*']|//|REM\b|SOAPBOX|X-", re.I)
 _FRAME = re.compile(r'"?(START|END)[-_ ]OF[-_ ]LOG', re.I)
 _UNTAGGED_QSO = re.compile(r"(?:\S{1,6}\s+)?[0-9][0-9.,]*\s+(?:CW|PH|SSB)\s+[0-9]{2}", re.I)
 _TAG_SPELLINGS = {"E-MAIL": "EMAIL", "CALL": "CALLSIGN", "CALL-SIGN": "CALLSIGN"}
+_WORD = re.compile(r"[^\s;,]+")
 _MOST_TAGS = 200
 _MOST_WRAPS = 3
+_WRAPPED_FROM = 50
+
+Outcome = tuple[Qso, list[str]] | str  # a QSO with its oddities, or the field at fault
 
 
 def read_log(
@@ -43,6 +52,7 @@ class _Reading:
         self.frames: set[str] = set()
         self.ended = False
         self.callsigns: list[str] = []
+        self.before_start: dict[str, str] = {}
         self.noted: dict[str, list[int]] = defaultdict(list)
         self.unreadable: dict[str, list[int]] = defaultdict(list)
 
@@ -65,6 +75,9 @@ class _Reading:
                     callsign=self._choose_callsign(),
                     findings=[error("too-many-qsos", limit=self.limits.qso_lines)],
                 )
+        for tag, value in self.before_start.items():
+            if tag not in log.header:
+                self._keep_tag(tag, value)
         log.callsign = self._choose_callsign()
         self._report()
         return log
@@ -74,15 +87,25 @@ class _Reading:
         if not line:
             return None
         head = line[:LONGEST_LINE]
-        if start := _QSO.match(head):
+        in_letter = self.ended or not (self.frames or self.log.qsos)
+        # In a covering letter, "QSO: 25" is a count.
+        if (start := _QSO.match(head)) and not (in_letter and len(_WORD.findall(head)) < 4):
             return line[start.end() :], not start[1]
+        is_remark = _REMARK.match(head) or (in_letter and head.startswith(">"))
         if frame := _FRAME.match(head):
             self._cross_frame(frame[1].upper())
-        elif _UNTAGGED_QSO.match(head):
+        elif not is_remark and (further := _QSO_FURTHER_ON.search(head)):
+            if tagged := _TAGGED.match(head[: further.start()]):  # a line break was lost
+                self._keep_tag(tagged[1], tagged[2])
+            self.noted["read-no-prefix"].append(number)
+            return line[further.end() :], True
+        elif not is_remark and _UNTAGGED_QSO.match(head):
             self.noted["read-no-prefix"].append(number)
             return re.sub(r"^[^\s0-9]\S*", "", line), True
-        elif not self.ended and (tagged := _TAGGED.match(head)):
-            self._keep_tag(tagged[1], tagged[2])
+        elif not self.ended and (
+            tagged := _TAGGED.match(head) or _TAGGED_WITHOUT_COLON.match(head)
+        ):
+            self._keep_tag(tagged[1], tagged[2].rstrip('";,') if head[0] == '"' else tagged[2])
         elif len(self.noted["ignored-text"]) < 1000:
             self.noted["ignored-text"].append(number)
         return None
@@ -90,9 +113,8 @@ class _Reading:
     def _cross_frame(self, frame: str) -> None:
         if frame == "START" and not self.frames and not self.log.qsos:
             # "Name:" in a covering letter is not the log's NAME. Tags typed too early still help.
-            self.log.header = {
-                tag: value for tag, value in self.log.header.items() if tag.startswith("CA")
-            }
+            header, self.log.header, self.callsigns = self.log.header, {}, []
+            self.before_start = {tag: header[tag] for tag in header if tag.startswith("CA")}
         self.frames.add(frame)
         self.ended = frame == "END"
 
@@ -118,12 +140,14 @@ class _Reading:
             line = line.strip()
             if not line:
                 continue
-            if len(line) > 100 or _opens_line(line):
+            if len(line) > 100 or _opens_line(line, after_fields=bool(joined.strip())):
                 break
-            joined += " " + line
+            glued, joined = joined + line, f"{joined} {line}"
             longer = self._try(number, joined)
-            if self._completes(outcome, longer):
+            if self._completes(outcome, longer, line):
                 outcome, last = longer, extra
+            elif len(glued) > _WRAPPED_FROM and self._mends(outcome, self._try(number, glued)):
+                outcome, last, joined = self._try(number, glued), extra, glued  # cut in mid-word
         if isinstance(outcome, str):
             self.unreadable[outcome].append(number)
             if claimed:
@@ -136,15 +160,19 @@ class _Reading:
             self.noted[f"read-{form}"].append(number)
         return last
 
-    def _try(self, number: int, fields: str) -> tuple[Qso, list[str]] | str:
+    def _try(self, number: int, fields: str) -> Outcome:
         try:
             return self.reader.read_leniently(number, fields)
         except Unreadable as cause:
             return str(cause)
 
-    def _completes(
-        self, short: tuple[Qso, list[str]] | str, long: tuple[Qso, list[str]] | str
-    ) -> bool:
+    def _mends(self, short: Outcome, glued: Outcome) -> bool:
+        if isinstance(glued, str) or isinstance(short, str):
+            return not isinstance(glued, str)
+        knows = self.reader.expected.knows
+        return knows(glued[0].received.tag) and not knows(short[0].received.tag)
+
+    def _completes(self, short: Outcome, long: Outcome, added: str) -> bool:
         if isinstance(long, str) or isinstance(short, str):
             return not isinstance(long, str)
         before, after = short[0].received, long[0].received
@@ -153,9 +181,9 @@ class _Reading:
         if before.serial is None and after.serial is not None:
             return True
         # A "73" or a first name under the last QSO must not become part of it.
-        return before == after or (
-            before[:2] == after[:2] and not before.tag and self.reader.expected.knows(after.tag)
-        )
+        if before == after:
+            return added in ("0", "1")  # the transmitter's number
+        return before[:2] == after[:2] and self._mends(short, long)
 
     def _choose_callsign(self) -> str:
         log = self.log
@@ -189,9 +217,12 @@ class _Reading:
             log.findings.append(note("no-end", count=len(log.qsos)))
 
 
-def _opens_line(line: str) -> bool:
-    tagged = _TAGGED.match(line)
-    return bool(tagged or _QSO.match(line) or _FRAME.match(line) or _UNTAGGED_QSO.match(line))
+def _opens_line(line: str, after_fields: bool) -> bool:
+    if _QSO.match(line) or _FRAME.match(line) or _QSO_FURTHER_ON.search(line):
+        return True
+    if _UNTAGGED_QSO.match(line):
+        return after_fields
+    return bool(_TAGGED.match(line)) and not re.match(r"[^:]*[0-9]:[0-9]{2}", line)
 
 
 def _station_in(value: str) -> str:
