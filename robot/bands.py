@@ -1,4 +1,4 @@
-"""The amateur bands, in kHz."""
+"""The amateur bands, in kHz, and the modes."""
 
 BANDS = {
     "160m": (1800, 2000),
@@ -20,3 +20,8 @@ BANDS = {
 
 def band_of(khz: float) -> str:
     return next((band for band, (low, high) in BANDS.items() if low <= khz <= high), "")
+
+
+def mode_name(mode: str) -> str:
+    """As operators say it, not as Cabrillo writes it."""
+    return {"PH": "SSB", "RY": "RTTY", "DG": "DIGI"}.get(mode, mode)

@@ -6,11 +6,11 @@ from datetime import date, datetime
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from robot.errors import UserError
 from robot.findings import Finding
 from robot.shipped import shipped
+from robot.times import POLISH_TIME
 from robot.tomlfile import read_toml
 
 LANGUAGES = ("pl", "en")
@@ -56,7 +56,7 @@ class Language(string.Formatter):
     def moment(self, moment: datetime | str) -> str:
         """In UTC and in Polish time."""
         moment = datetime.fromisoformat(moment) if isinstance(moment, str) else moment
-        local = moment.astimezone(ZoneInfo("Europe/Warsaw"))
+        local = moment.astimezone(POLISH_TIME)
         key = "calendar.moment" if local.date() == moment.date() else "calendar.moment-next-day"
         return self.say(key, utc=moment, local=local)
 

@@ -1,0 +1,33 @@
+"""The serials that the entrant sent: they run on from 1 across bands and modes."""
+
+from collections.abc import Iterator
+
+from robot.findings import Finding, warning
+from robot.rules.edition import Edition
+from robot.scoring.model import Entry
+
+
+def check_serials(entry: Entry, edition: Edition) -> Iterator[Finding]:
+    if entry.placement.listens or not edition.contest.exchange.serial:
+        return
+    log = entry.log
+    qsos = sorted(log.qsos + log.unclaimed, key=lambda qso: (qso.minute, qso.line))
+    first_use: dict[int, int] = {}
+    repeats = []
+    for qso in qsos:
+        if (
+            qso.sent.serial is not None
+            and first_use.setdefault(qso.sent.serial, qso.line) != qso.line
+        ):
+            repeats.append((qso.line, qso.sent.serial))
+    if repeats:
+        yield warning("serial-restart", (line for line, _ in repeats), serial=repeats[0][1])
+    # A number may well be on a line that could not be read, which has its own finding.
+    unknown = {*log.unread, *(qso.line for qso in qsos if qso.sent.serial is None)}
+    gaps = [
+        (line, serial)
+        for serial, line in sorted(first_use.items())
+        if serial > 1 and serial - 1 not in first_use and line - 1 not in unknown
+    ]
+    if gaps:
+        yield warning("serial-gap", (line for line, _ in gaps), serial=gaps[0][1] - 1)

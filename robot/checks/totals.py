@@ -1,0 +1,29 @@
+"""The log as a whole: its length, its claimed score, the name for the diploma."""
+
+import re
+from collections.abc import Iterator
+
+from robot.findings import Finding, note, warning
+from robot.rules.edition import Edition
+from robot.scoring.model import Entry
+
+
+def check_totals(entry: Entry, edition: Edition) -> Iterator[Finding]:
+    if not entry.log.name:
+        yield note("no-name")
+    # With the clock wrong, any total is wrong too, and the cure is elsewhere.
+    if sum(line.status == "QRT" for line in entry.lines) >= len(entry.lines) / 2:
+        return
+    rules = edition.contest.results
+    if entry.qso_count < rules.min_qsos:
+        yield warning("too-few-qsos", count=entry.qso_count, needed=rules.min_qsos)
+    elif entry.qso_count < rules.participant_min_qsos:
+        yield warning(
+            "too-few-for-diploma", count=entry.qso_count, needed=rules.participant_min_qsos
+        )
+    written = re.match(
+        r"[0-9]{1,12}", re.sub("[ .,]", "", entry.log.header.get("CLAIMED-SCORE", ""))
+    )
+    # Loggers that do not know the contest write 0.
+    if written and int(written[0]) not in (0, entry.score) and entry.category.kind != "checklog":
+        yield warning("claimed-score", written=int(written[0]), score=entry.score)

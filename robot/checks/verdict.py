@@ -1,0 +1,74 @@
+"""Judges one log by itself: no mail, no deadline, and no other entrant's log."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from datetime import datetime
+
+from robot.cabrillo.log import Log
+from robot.cabrillo.reader import read_log
+from robot.checks.category import check_category
+from robot.checks.clock import check_clock
+from robot.checks.exchanges import check_received, check_sent, check_tags_exist
+from robot.checks.frequencies import check_frequencies
+from robot.checks.serials import check_serials
+from robot.checks.stations import check_calls, check_repeats
+from robot.checks.totals import check_totals
+from robot.findings import Finding, error, errors
+from robot.limits import Limits
+from robot.rules.contest import Contest
+from robot.rules.edition import Edition, edition_in
+from robot.rules.identify import identify, usual_year
+from robot.scoring.claimed import claim
+from robot.scoring.model import Entry
+
+# In the order in which the entrant reads them: what costs most comes first.
+CHECKS: tuple[Callable[[Entry, Edition], Iterable[Finding]], ...] = (
+    check_clock,
+    check_category,
+    check_sent,
+    check_calls,
+    check_received,
+    check_tags_exist,
+    check_frequencies,
+    check_repeats,
+    check_serials,
+    check_totals,
+)
+
+
+@dataclass
+class Verdict:
+    log: Log
+    edition: Edition | None = None
+    entry: Entry | None = None  # with the claimed score
+    findings: list[Finding] = field(default_factory=list)
+
+    @property
+    def accepted(self) -> bool:
+        return not errors(self.findings)
+
+
+def judge_log(
+    data: bytes, contests: Iterable[Contest], limits: Limits, arrived: datetime | None = None
+) -> Verdict:
+    """For whichever of the contests the log turns out to be."""
+    log = read_log(data, limits=limits)
+    if edition := identify(log, contests, arrived):
+        return judge_for(edition, data, limits)
+    return Verdict(log, findings=[*([error("no-contest")] if log.qsos else []), *log.findings])
+
+
+def judge_for(edition: Edition, data: bytes, limits: Limits) -> Verdict:
+    log = read_log(data, edition.contest.expected, limits)
+    if not log.qsos and not log.unclaimed:
+        return Verdict(log, edition, findings=list(log.findings))
+    entry = claim(log, edition)
+    found = [finding for check in CHECKS for finding in check(entry, edition)]
+    return Verdict(log, edition, entry, [*log.findings, *found])
+
+
+def likeliest_edition(contest: Contest, logs: Iterable[Log], today: datetime) -> Edition:
+    """That of the QSOs' year or, for a contest that does not recur, the nearest."""
+    year = usual_year(logs) or today.year
+    years = sorted([year, *contest.years, today.year], key=lambda other: abs(other - year))
+    return next(edition for near in years if (edition := edition_in(contest, near)))
