@@ -1,0 +1,156 @@
+"""The organiser's settings. config.example.toml explains each."""
+
+import ipaddress
+import os
+import re
+from datetime import date
+from pathlib import Path
+from typing import Annotated, ClassVar, Literal, Self
+
+from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
+
+from robot.errors import UserError
+from robot.limits import Limits
+from robot.mail.addresses import usable_address
+from robot.text import decode
+from robot.tomlfile import Section, read_toml, validate
+
+
+def _address(text: str) -> str:
+    if address := usable_address(text):
+        return address
+    raise ValueError("write one mail address, such as komisja@example.org")
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host.lower() == "localhost"
+
+
+Address = Annotated[str, AfterValidator(_address)]
+Seconds = Annotated[float, Field(gt=0, le=86_400)]
+
+
+class Server(Section):
+    section: ClassVar[str]
+    usual_ports: ClassVar[dict[str, int]]
+
+    host: Annotated[str, Field(pattern=r"^[\w.:-]+$")]
+    port: Annotated[int, Field(ge=1, le=65535)] | None = None
+    security: Literal["tls", "starttls", "none"] = "tls"
+    username: str | None = None
+    password_env: str | None = None
+    password_file: Path | None = None
+    ca_file: Path | None = None
+    timeout_seconds: Seconds = 30
+
+    @field_validator("security")
+    @classmethod
+    def _refuse_clear_text(cls, security: str, info: ValidationInfo) -> str:
+        if security == "none" and not is_loopback(info.data.get("host", "localhost")):
+            raise ValueError('"none" is allowed only to this computer; use "tls" or "starttls"')
+        return security
+
+    @model_validator(mode="after")
+    def _need_one_password(self) -> Self:
+        sources = (self.password_env is not None) + (self.password_file is not None)
+        if self.username and sources != 1:
+            raise ValueError("give exactly one of password_env and password_file")
+        if sources and not self.username:
+            raise ValueError("username is missing, though a password is given")
+        return self
+
+    @property
+    def port_number(self) -> int:
+        return self.port or self.usual_ports[self.security]
+
+    def password(self) -> str:
+        """Read anew each time, so that a changed file needs no restart."""
+        if self.password_file:
+            try:
+                password = decode(self.password_file.read_bytes())[0].strip("\n")
+            except OSError as problem:
+                raise UserError(f"{self.section}.password_file: {problem.strerror}.") from None
+            if not password or "\n" in password:
+                raise UserError(f"{self.section}.password_file: it must hold just the password.")
+            return password
+        name = self.password_env or ""
+        if password := os.environ.get(name, ""):
+            return password
+        # What stands there may be the password itself.
+        shown = f" {name}" if re.fullmatch("[A-Z]+(_[A-Z0-9]+)+", name) else ""
+        raise UserError(
+            f"{self.section}.password_env: the environment variable{shown} is not set. "
+            "Put the password into it, or use password_file."
+        )
+
+
+class Imap(Server):
+    section = "imap"
+    usual_ports = {"tls": 993, "starttls": 143, "none": 143}
+
+    username: Annotated[str, Field(min_length=1)]
+    folders: Annotated[list[Annotated[str, Field(min_length=1)]], Field(min_length=1)] = ["INBOX"]
+    since: date | None = None
+    poll_seconds: Seconds = 60
+    idle: bool = True
+    authserv_id: str | None = None
+
+
+class Smtp(Server):
+    section = "smtp"
+    usual_ports = {"tls": 465, "starttls": 587, "none": 25}
+
+    max_per_hour: Annotated[int, Field(ge=1)] | None = None
+
+
+class Config(Section):
+    data_dir: Path
+    address: Address
+    name: str = "Robot zawodów"
+    organisers: list[Address] = []
+    language: Literal["pl", "en"] = "pl"
+    contests: Annotated[list[str], Field(min_length=1)] | None = None
+    review_hours: Annotated[float, Field(ge=0, le=10_000)] = 0
+    mismatch: Literal["refuse", "warn"] = "refuse"
+    alert_minutes: Annotated[float, Field(ge=0, le=10_000)] = 30
+    site_url: Annotated[str, Field(pattern=r"^https?://\S+$")] | None = None
+    contests_dir: Path
+    templates_dir: Path
+    diplomas_dir: Path
+    imap: Imap
+    smtp: Smtp
+    limits: Limits = Limits()
+
+
+_FOLDERS = {
+    "data_dir": "data",
+    "contests_dir": "contests",
+    "templates_dir": "mail_templates",
+    "diplomas_dir": "diplomas",
+}
+
+
+def load_config(path: Path) -> Config:
+    if not path.exists():
+        raise UserError(f"There is no {path}. Run `logrobot init`, or name the file with --config.")
+    written = read_toml(path)
+    content = {**_FOLDERS, **written}
+    places = [(content, key) for key in _FOLDERS] + [
+        (content[section], key)
+        for section in ("imap", "smtp")
+        for key in ("password_file", "ca_file")
+        if isinstance(content.get(section), dict)
+    ]
+    for table, key in places:
+        if isinstance(value := table.get(key), str):
+            if not value.isprintable():  # "C:\new\table" is valid TOML, but not what was meant
+                raise UserError(f"{path}: {key}: write the path with / or in single quotes.")
+            table[key] = path.absolute().parent / Path(value).expanduser()
+    config = validate(Config, content, path)
+    for key in written.keys() & _FOLDERS.keys() - {"data_dir"}:
+        if not content[key].is_dir():
+            raise UserError(f"{path}: {key}: there is no folder {content[key]}.")
+    return config

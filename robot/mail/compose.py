@@ -1,0 +1,65 @@
+"""A written letter to the bytes of a mail."""
+
+from dataclasses import dataclass, field
+from datetime import datetime
+from email.headerregistry import Address
+from email.message import EmailMessage
+from email.policy import SMTP
+from email.utils import format_datetime
+from typing import Literal
+
+from robot.mail.envelope import Envelope
+from robot.text import one_line
+
+Kind = Literal["accepted", "refused", "held", "results", "summary", "alert"]
+_POLICY = SMTP.clone(cte_type="7bit")
+_TYPES = {".pdf": "application/pdf", ".csv": "text/csv", ".txt": "text/plain"}
+
+
+@dataclass
+class Letter:
+    kind: Kind
+    subject: str
+    text: str
+    html: str
+    attachments: dict[str, bytes] = field(default_factory=dict)
+
+
+def compose(
+    letter: Letter,
+    sender: tuple[str, str],
+    recipient: str,
+    message_id: str,
+    now: datetime,
+    answering: Envelope | None = None,
+) -> bytes:
+    """`sender` is a name and an address."""
+    message = EmailMessage(_POLICY)
+    username, _, domain = sender[1].partition("@")
+    message["From"] = Address(_inert(sender[0]), username, domain)
+    message["Subject"] = _inert(letter.subject)
+    message.set_content(letter.text, cte="quoted-printable")
+    message.add_alternative(letter.html, subtype="html", cte="quoted-printable")
+    for name, data in letter.attachments.items():
+        maintype, subtype = _TYPES[name[name.rindex(".") :]].split("/")
+        charset = {"charset": "utf-8"} if maintype == "text" else {}
+        message.add_attachment(data, maintype, subtype, filename=name, params=charset)
+    # These are plain ASCII already, and the library would mangle a long Message-ID by folding it.
+    headers = {
+        "To": recipient,
+        "Date": format_datetime(now),
+        "Message-ID": message_id,
+        "X-Logrobot": letter.kind,
+        "Auto-Submitted": "auto-replied" if answering else "auto-generated",
+        "X-Auto-Response-Suppress": "OOF, AutoReply",
+    }
+    if answering and answering.message_id:
+        headers["In-Reply-To"] = answering.message_id
+        headers["References"] = "\r\n ".join([*answering.answers[-10:], answering.message_id])
+    head = "".join(f"{name}: {value}\r\n" for name, value in headers.items())
+    return head.encode("ascii") + message.as_bytes()
+
+
+def _inert(text: str) -> str:
+    # The library decodes =?...?= in what it is given, which could bring a line break back.
+    return one_line(text, 200).replace("=?", "= ?")

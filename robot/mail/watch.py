@@ -1,0 +1,44 @@
+"""IDLE: hears of new mail at once. Polling finds whatever this misses."""
+
+import logging
+import time
+from collections.abc import Callable
+from threading import Event
+
+from robot.config import Imap
+from robot.errors import ServerError, UserError
+from robot.mail.inbox import Inbox, connect
+
+_RENEW_SECONDS = 240  # routers forget a silent connection long before the server does
+_LONGEST_PAUSE = 300
+log = logging.getLogger(__name__)
+
+
+def watch(imap: Imap, folder: str, on_news: Callable[[], None], stop: Event) -> None:
+    pause = 1
+    while not stop.is_set():
+        try:
+            with connect(imap) as inbox:
+                if not inbox.can_idle:
+                    return
+                inbox.open(folder)
+                while not stop.wait(0.1):
+                    _idle(inbox, on_news, stop)
+                    pause = 1
+        except (ServerError, UserError) as problem:
+            log.debug("IDLE on %s: %s", folder, problem)
+            stop.wait(pause)
+            pause = min(pause * 2, _LONGEST_PAUSE)
+
+
+def _idle(inbox: Inbox, on_news: Callable[[], None], stop: Event) -> None:
+    idle = inbox.box.idle
+    idle.start()
+    # Called only once listening, so that it also covers what came while we were not.
+    on_news()
+    for _ in range(_RENEW_SECONDS):
+        began = time.monotonic()
+        # A closed connection shows only as an early, empty answer. Stopping then raises.
+        if idle.poll(timeout=1) or time.monotonic() - began < 0.5 or stop.is_set():
+            break
+    idle.stop()

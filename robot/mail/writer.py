@@ -1,0 +1,77 @@
+"""Fills the mail templates. Each is rendered twice: with the text layout, and the HTML one."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateError, TemplateNotFound
+
+from robot.bands import mode_name
+from robot.errors import UserError
+from robot.findings import gravest_first
+from robot.language import load_language
+from robot.mail.compose import Kind, Letter
+from robot.shipped import shipped
+from robot.text import decode
+
+
+class _Folders(BaseLoader):
+    """The organiser's file if there is one, in whatever encoding their editor saved it."""
+
+    def __init__(self, own_folder: Path | None) -> None:
+        self.folders = [*([own_folder] if own_folder else []), shipped("mail_templates")]
+
+    def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
+        for folder in self.folders:
+            if (path := folder / template).is_file():
+                return decode(path.read_bytes())[0], str(path), None
+        raise TemplateNotFound(template)
+
+
+def _columns(rows: Sequence[Sequence[object]]) -> str:
+    widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
+    numeric = [any(isinstance(cell, int | float) for cell in c) for c in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join(
+            str(cell).rjust(width) if right else str(cell).ljust(width)
+            for cell, width, right in zip(row, widths, numeric, strict=True)
+        ).rstrip()
+        for row in rows
+    )
+
+
+class Writer:
+    def __init__(self, own_folder: Path | None = None) -> None:
+        self.own_folder = own_folder
+        self._environments = {form: self._environment(form == "html") for form in ("text", "html")}
+
+    def _environment(self, escape: bool) -> Environment:
+        environment = Environment(
+            loader=_Folders(self.own_folder),
+            autoescape=escape,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+        )
+        environment.filters |= {
+            "columns": _columns,
+            "mode": mode_name,
+            "gravest_first": gravest_first,
+        }
+        return environment
+
+    def render(self, template: str, code: str, form: str = "text", /, **values: Any) -> str:
+        language, environment = load_language(code, self.own_folder), self._environments[form]
+        try:
+            ui: Any = environment.get_template(f"layout.{form}.j2").module
+            values |= {"ui": ui, "language": language, "say": language.say}
+            body = environment.get_template(f"{template}.j2").render(values).strip()
+            return f"{ui.page(body, code)}".strip() + "\n"
+        except TemplateError as problem:
+            raise UserError(f"The mail template {template}.j2 cannot be used: {problem}.") from None
+
+    def letter(
+        self, kind: Kind, subject: str, template: str, code: str, /, **values: Any
+    ) -> Letter:
+        text, html = (self.render(template, code, form, **values) for form in ("text", "html"))
+        return Letter(kind, subject, text, html)
