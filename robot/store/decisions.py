@@ -1,0 +1,59 @@
+"""The committee's decisions. Undoing one keeps it on record."""
+
+import json
+from dataclasses import asdict, dataclass
+from datetime import datetime
+from typing import Any, Literal
+
+from robot.store.database import Database
+
+DecisionKind = Literal[
+    "accept", "reject", "category", "disqualify", "credit", "void", "owner", "address", "extend",
+    "hold", "dismiss",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Decision:
+    contest: str
+    year: int
+    kind: DecisionKind
+    callsign: str  # empty if it is about no one station
+    details: dict[str, Any]
+    reason: str
+    made_at: datetime
+    undone_at: datetime | None = None
+    undo_reason: str = ""
+    id: int = 0
+
+
+class Decisions:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def add(self, decision: Decision) -> int:
+        columns = asdict(decision) | {"id": None, "details": json.dumps(decision.details)}
+        return self.database.insert("decisions", **columns)
+
+    def all(self) -> list[Decision]:
+        return self._where("1")
+
+    def in_force(self, contest: str, year: int) -> list[Decision]:
+        return self._where("contest = ? AND year = ? AND undone_at IS NULL", contest, year)
+
+    def editions(self) -> list[tuple[str, int]]:
+        sql = "SELECT DISTINCT contest, year FROM decisions WHERE undone_at IS NULL"
+        return [(contest, year) for contest, year in self.database.rows(sql)]
+
+    def _where(self, condition: str, *values: object) -> list[Decision]:
+        found = []
+        sql = f"SELECT * FROM decisions WHERE {condition} ORDER BY id"
+        for row in map(dict, self.database.rows(sql, *values)):
+            for key in ("made_at", "undone_at"):
+                row[key] = row[key] and datetime.fromisoformat(row[key])
+            found.append(Decision(**row | {"details": json.loads(row["details"])}))
+        return found
+
+    def undo(self, number: int, reason: str, now: datetime) -> None:
+        sql = "UPDATE decisions SET undone_at = ?, undo_reason = ? WHERE id = ?"
+        self.database.run(sql, now, reason, number)

@@ -1,0 +1,110 @@
+"""The store's format. Its version is the number of steps applied: append, never edit."""
+
+MIGRATIONS = [
+    """
+    CREATE TABLE facts (key TEXT PRIMARY KEY, value TEXT NOT NULL);
+
+    -- Where each mail was seen, so that none is downloaded twice.
+    CREATE TABLE sightings (
+        fingerprint TEXT NOT NULL,
+        place TEXT NOT NULL,
+        uid INTEGER NOT NULL,
+        PRIMARY KEY (fingerprint, place, uid)
+    ) WITHOUT ROWID;
+
+    CREATE TABLE mails (
+        id INTEGER PRIMARY KEY,
+        identity TEXT NOT NULL UNIQUE,
+        arrived TEXT NOT NULL,
+        size INTEGER NOT NULL,
+        whole INTEGER NOT NULL,
+        state TEXT NOT NULL DEFAULT 'new',
+        attempts INTEGER NOT NULL DEFAULT 0,
+        error TEXT NOT NULL DEFAULT ''
+    );
+    CREATE INDEX mails_by_state ON mails (state, arrived);
+    CREATE TABLE raw_mails (id INTEGER PRIMARY KEY REFERENCES mails, raw BLOB NOT NULL);
+
+    CREATE TABLE submissions (
+        id INTEGER PRIMARY KEY,
+        mail_id INTEGER REFERENCES mails,
+        contest TEXT NOT NULL,
+        year INTEGER NOT NULL,
+        callsign TEXT NOT NULL,
+        file_name TEXT NOT NULL,
+        address TEXT NOT NULL,
+        arrived TEXT NOT NULL,
+        category TEXT NOT NULL,
+        qsos INTEGER NOT NULL,
+        faults TEXT NOT NULL,
+        hold TEXT NOT NULL,
+        confirmer TEXT NOT NULL,
+        token TEXT UNIQUE,
+        reported INTEGER NOT NULL
+    );
+    CREATE INDEX submissions_by_station ON submissions (contest, year, callsign);
+    CREATE TABLE files (id INTEGER PRIMARY KEY REFERENCES submissions, data BLOB NOT NULL);
+
+    CREATE TABLE decisions (
+        id INTEGER PRIMARY KEY,
+        contest TEXT NOT NULL,
+        year INTEGER NOT NULL,
+        kind TEXT NOT NULL,
+        callsign TEXT NOT NULL,
+        details TEXT NOT NULL,
+        reason TEXT NOT NULL,
+        made_at TEXT NOT NULL,
+        undone_at TEXT,
+        undo_reason TEXT NOT NULL DEFAULT ''
+    );
+
+    CREATE TABLE publications (
+        id INTEGER PRIMARY KEY,
+        contest TEXT NOT NULL,
+        year INTEGER NOT NULL,
+        standing TEXT NOT NULL,
+        revision INTEGER NOT NULL,
+        published_at TEXT NOT NULL,
+        basis TEXT NOT NULL,
+        document BLOB NOT NULL
+    );
+
+    CREATE TABLE outbox (
+        id INTEGER PRIMARY KEY,
+        key TEXT NOT NULL UNIQUE,
+        topic TEXT NOT NULL,
+        kind TEXT NOT NULL,
+        priority INTEGER NOT NULL,
+        recipient TEXT NOT NULL COLLATE NOCASE,
+        subject TEXT NOT NULL,
+        message_id TEXT NOT NULL UNIQUE,
+        state TEXT NOT NULL DEFAULT 'pending',
+        queued_at TEXT NOT NULL,
+        next_try TEXT NOT NULL DEFAULT '',
+        attempts INTEGER NOT NULL DEFAULT 0,
+        first_refused TEXT,
+        sent_at TEXT,
+        error TEXT NOT NULL DEFAULT '',
+        reported INTEGER NOT NULL DEFAULT 0
+    );
+    CREATE INDEX outbox_by_state ON outbox (state, priority, id);
+    CREATE INDEX outbox_by_recipient ON outbox (recipient, queued_at);
+    CREATE INDEX outbox_by_sending ON outbox (sent_at);
+    CREATE TABLE messages (id INTEGER PRIMARY KEY REFERENCES outbox, message BLOB NOT NULL);
+
+    CREATE TABLE award_qsos (
+        award TEXT NOT NULL,
+        callsign TEXT NOT NULL,
+        minute INTEGER NOT NULL,
+        PRIMARY KEY (award, callsign, minute)
+    );
+    CREATE TABLE award_diplomas (
+        award TEXT NOT NULL,
+        callsign TEXT NOT NULL,
+        number INTEGER NOT NULL,
+        issued TEXT NOT NULL,
+        reported INTEGER NOT NULL DEFAULT 0,
+        PRIMARY KEY (award, callsign)
+    );
+    """,
+]

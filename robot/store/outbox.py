@@ -1,0 +1,112 @@
+"""Every mail that the robot sends. Queuing one twice under its key is harmless."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from robot.store.database import Database
+
+# Somebody is waiting for a receipt; a diploma can wait an hour.
+PRIORITIES = {"alert": 0, "accepted": 1, "refused": 1, "held": 1, "summary": 2, "results": 3}
+
+
+@dataclass(frozen=True)
+class Outgoing:
+    key: str
+    topic: str  # "reply" for those under the daily cap; or what a later mail may supersede
+    kind: str
+    recipient: str
+    subject: str
+    message_id: str
+    message: bytes
+
+
+@dataclass(frozen=True)
+class Queued:
+    id: int
+    kind: str
+    recipient: str
+    subject: str
+    state: str  # pending, sent, failed, bounced, superseded or dropped
+    attempts: int
+    first_refused: str | None
+    error: str
+    reported: bool
+
+
+class Outbox:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def has(self, key: str) -> bool:
+        return bool(self.database.rows("SELECT 1 FROM outbox WHERE key = ?", key))
+
+    def add(self, mail: Outgoing, now: datetime) -> None:
+        columns = {name: value for name, value in vars(mail).items() if name != "message"}
+        with self.database.transaction():
+            if not self.has(mail.key):
+                number = self.database.insert(
+                    "outbox", **columns, priority=PRIORITIES[mail.kind], queued_at=now
+                )
+                self.database.insert("messages", id=number, message=mail.message)
+
+    def _where(self, condition: str, *values: object) -> list[Queued]:
+        columns = ", ".join(Queued.__annotations__)
+        rows = self.database.rows(f"SELECT {columns} FROM outbox WHERE {condition}", *values)
+        return [Queued(*row) for row in rows]
+
+    def pending(self, due_by: datetime | None = None) -> list[Queued]:
+        """The most urgent first."""
+        condition = "state = 'pending' AND next_try <= ? ORDER BY priority, id"
+        return self._where(condition, due_by or "9")
+
+    def undelivered(self) -> list[Queued]:
+        return self._where("state IN ('failed', 'bounced') ORDER BY id")
+
+    def with_message_id(self, message_id: str) -> Queued | None:
+        return next(iter(self._where("message_id = ?", message_id)), None)
+
+    def last_sent_to(self, recipient: str, since: datetime) -> Queued | None:
+        condition = "recipient = ? AND sent_at >= ? ORDER BY sent_at DESC LIMIT 1"
+        return next(iter(self._where(condition, recipient, since)), None)
+
+    def count_to(self, recipient: str, topic: str, since: datetime) -> int:
+        sql = "SELECT count(*) FROM outbox WHERE recipient = ? AND topic = ? AND queued_at > ?"
+        return int(self.database.value(sql, recipient, topic, since))
+
+    def count_sent(self, since: datetime) -> int:
+        return int(self.database.value("SELECT count(*) FROM outbox WHERE sent_at > ?", since))
+
+    def message(self, number: int) -> bytes:
+        return bytes(self.database.value("SELECT message FROM messages WHERE id = ?", number))
+
+    def begin_attempt(self, number: int, next_try: datetime) -> bool:
+        """False if the mail has been withdrawn meanwhile."""
+        sql = "UPDATE outbox SET attempts = attempts + 1, next_try = ? WHERE id = ? AND state = 'pending'"
+        return self.database.run(sql, next_try, number).rowcount == 1
+
+    def mark_sent(self, number: int, now: datetime) -> None:
+        sql = "UPDATE outbox SET state = 'sent', sent_at = ?, error = '' WHERE id = ?"
+        self.database.run(sql, now, number)
+
+    def mark_deferred(self, number: int, error: str, now: datetime) -> None:
+        sql = "UPDATE outbox SET error = ?, first_refused = coalesce(first_refused, ?) WHERE id = ?"
+        self.database.run(sql, error, now, number)
+
+    def mark_undelivered(self, number: int, state: str, error: str) -> None:
+        self.database.run(
+            "UPDATE outbox SET state = ?, error = ? WHERE id = ?", state, error, number
+        )
+
+    def mark_reported(self, mails: list[Queued]) -> None:
+        for mail in mails:
+            self.database.run("UPDATE outbox SET reported = 1 WHERE id = ?", mail.id)
+
+    def retry(self, number: int) -> None:
+        changes = (
+            "state = 'pending', next_try = '', attempts = 0, first_refused = NULL, reported = 0"
+        )
+        self.database.run(f"UPDATE outbox SET {changes} WHERE id = ?", number)
+
+    def supersede(self, topic: str) -> None:
+        sql = "UPDATE outbox SET state = 'superseded' WHERE topic = ? AND state != 'sent'"
+        self.database.run(sql, topic)

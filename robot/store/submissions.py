@@ -1,0 +1,88 @@
+"""Every file that was offered as a log, accepted or not. Its number is the receipt's."""
+
+import json
+from dataclasses import asdict, dataclass, field, replace
+from datetime import datetime
+
+from robot.findings import Finding
+from robot.store.database import Database
+
+
+@dataclass(frozen=True)
+class Submission:
+    mail_id: int | None  # None if imported
+    contest: str  # empty, with year 0, if it is for no known contest
+    year: int
+    callsign: str
+    file_name: str
+    address: str
+    arrived: datetime
+    category: str = ""
+    qsos: int = 0
+    faults: list[Finding] = field(default_factory=list)  # not lateness, as deadlines can move
+    hold: str = ""  # other-address, dmarc, automatic or denied
+    confirmer: str = ""  # the address that can lift the hold
+    token: str | None = None
+    reported: bool = False
+    id: int = 0
+
+    @property
+    def imported(self) -> bool:
+        return self.mail_id is None
+
+
+class Submissions:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def add(self, submission: Submission, data: bytes) -> Submission:
+        columns = asdict(submission)
+        columns |= {"id": None, "faults": json.dumps(columns["faults"])}
+        with self.database.transaction():
+            number = self.database.insert("submissions", **columns)
+            self.database.insert("files", id=number, data=data)
+        return replace(submission, id=number)
+
+    def _where(self, condition: str, *values: object) -> list[Submission]:
+        found = []
+        sql = f"SELECT * FROM submissions WHERE {condition} ORDER BY arrived, id"
+        for row in map(dict, self.database.rows(sql, *values)):
+            row["arrived"] = datetime.fromisoformat(row["arrived"])
+            row["faults"] = [
+                Finding(f["code"], f["severity"], tuple(f["lines"]), f["values"])
+                for f in json.loads(row["faults"])
+            ]
+            found.append(Submission(**row))
+        return found
+
+    def of_edition(self, contest: str, year: int, callsign: str | None = None) -> list[Submission]:
+        if callsign is None:
+            return self._where("contest = ? AND year = ?", contest, year)
+        return self._where("contest = ? AND year = ? AND callsign = ?", contest, year, callsign)
+
+    def get(self, number: int) -> Submission | None:
+        return next(iter(self._where("id = ?", number)), None)
+
+    def with_token(self, token: str) -> Submission | None:
+        return next(iter(self._where("token = ?", token)), None)
+
+    def unreported(self) -> list[Submission]:
+        return self._where("NOT reported")
+
+    def editions(self) -> list[tuple[str, int]]:
+        sql = "SELECT DISTINCT contest, year FROM submissions WHERE contest != ''"
+        return [(contest, year) for contest, year in self.database.rows(sql)]
+
+    def last_number(self) -> int:
+        return self.database.value("SELECT max(id) FROM submissions") or 0
+
+    def data(self, number: int) -> bytes:
+        return bytes(self.database.value("SELECT data FROM files WHERE id = ?", number))
+
+    def spend_token(self, number: int, hold: str) -> None:
+        sql = "UPDATE submissions SET hold = ?, token = NULL, reported = 0 WHERE id = ?"
+        self.database.run(sql, hold, number)
+
+    def mark_reported(self, submissions: list[Submission]) -> None:
+        for submission in submissions:
+            self.database.run("UPDATE submissions SET reported = 1 WHERE id = ?", submission.id)
