@@ -1,0 +1,40 @@
+"""The results site: static files that need no server-side code and nothing from outside."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from robot.publish.diplomas import DiplomaPress
+from robot.publish.results import CupStandings, Received, Results
+from robot.publish.site.edition import edition_files
+from robot.publish.site.folder import File, replace_files
+from robot.publish.site.home import list_series
+from robot.publish.site.pages import Pages
+
+
+def write_site(
+    folder: Path,
+    published: list[Results],
+    received: list[Received],
+    cups: list[CupStandings],
+    press: DiplomaPress,
+    templates_dir: Path | None = None,
+    only: set[tuple[str, int]] | None = None,
+) -> None:
+    """With `only`, just those (contest, year) editions are rewritten beside the shared pages."""
+    pages = Pages(templates_dir)
+    everything: list[Received | Results] = [*received, *published]
+    editions = {(edition.contest, edition.year): edition for edition in everything}
+    for contest, year in sorted(editions if only is None else only):
+        edition = editions.get((contest, year))
+        files = edition_files(edition, pages, press) if edition else ()
+        replace_files(folder / contest / str(year), files)
+    replace_files(folder, _shared_files(list(editions.values()), cups, pages))
+
+
+def _shared_files(
+    editions: list[Received | Results], cups: list[CupStandings], pages: Pages
+) -> Iterator[File]:
+    yield from pages.assets()
+    for cup in cups:
+        yield from pages.render("cup", f"{cup.cup}/{cup.year}/index", depth=2, cup=cup)
+    yield from pages.render("home", "index", depth=0, series=list_series(editions, cups))
