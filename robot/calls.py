@@ -40,6 +40,15 @@ def base(call: str) -> str:
     return max([part for part in parts if _BASE.fullmatch(part)] or parts, key=len)
 
 
+def prefix(call: str) -> str:
+    """As WPX counts it: SP5 of SP5ABC/P, SP9 of SP5ABC/9, and DL0 of DL/SP5ABC."""
+    abroad, home, after = call.partition(base(call))
+    if abroad := abroad.strip("/"):
+        return abroad if abroad[-1].isdigit() else abroad + "0"
+    own = re.sub("[A-Z]+$", "", home)
+    return own[:-1] + after[1] if re.match("/[0-9](?:/|$)", after) else own
+
+
 def file_stem(call: str) -> str:
     return re.sub("[^a-z0-9]", "-", call.lower())
 

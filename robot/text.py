@@ -33,12 +33,10 @@ def decode(data: bytes) -> tuple[str, str]:
 def _decode(data: bytes) -> tuple[str, str]:
     if wide := _wide_encoding(data):
         return data.decode(wide, "replace"), wide
-    try:
-        return data.decode("utf-8"), "utf-8"
-    except UnicodeDecodeError:
-        pass
     mixed = data.decode("utf-8", "surrogateescape")
-    if mixed.startswith("\ufeff") or len(_POLISH.intersection(mixed) - {"Ó"}) > 0:
+    if mixed.isascii() or not (_UNDECODED.search(mixed) or _is_utf8_by_chance(mixed)):
+        return mixed, "utf-8"
+    if mixed.startswith("\ufeff") or _POLISH.intersection(mixed) - {"Ó"}:
         # UTF-8 with stray bytes, or with a line added in an older editor.
         page = _code_page(data)
         mended = _UNDECODED.sub(
@@ -47,6 +45,12 @@ def _decode(data: bytes) -> tuple[str, str]:
         return mended, "utf-8"
     page = _code_page(data)
     return data.decode(page, "ignore"), page
+
+
+def _is_utf8_by_chance(text: str) -> bool:
+    """The ÓŹ of JÓŹWIAK and the ĘŚ of SZCZĘŚNIAK, in a code page, are valid UTF-8 too."""
+    high = "".join(letter for letter in set(text) if not letter.isascii()).encode()
+    return any(_POLISH.issuperset(high.decode(page, "replace")) for page in _CODE_PAGES[:2])
 
 
 def _wide_encoding(data: bytes) -> str | None:

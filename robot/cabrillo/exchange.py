@@ -10,6 +10,7 @@ from robot.calls import BASE_CALL, is_call
 _RST = re.compile(r"[1-5][1-9N][1-9N]?")
 _LIKELY_RST = re.compile(r"[3-5][3-9N][9N]?")
 _RST_JOINED = re.compile(r"([3-5][1-9N])([1-9N]?)([0-9OT][0-9O]*)([A-Z]*)")
+_OVER_NINE = re.compile(r"(?<=9)\+(?:[1-6]0(?:DB)?)?$")
 _SERIAL = re.compile(r"(?=.*[0-9])[0-9OTN]{1,5}")
 _SERIAL_AND_TAG = re.compile(r"([0-9OT]{0,4}[0-9])([A-Z][A-Z0-9]{0,5})")
 _TAG_AND_SERIAL = re.compile(r"([A-Z]{2,3})([0-9]{1,5})")
@@ -37,6 +38,8 @@ def read_exchange(words: Sequence[str], mode: str, expected: Expected) -> Exchan
     if not words:
         return NO_EXCHANGE
     rst, rest = _take_rst(words, mode)
+    if rest and (again := _take_rst(rest, mode))[0] == rst and _holds_serial(again[1]):
+        rest = again[1]  # the logger has a field for the report, and it was typed in as well
     rest = _without_repeats([_LETTER_FOR_ONE.sub("1", word) for word in rest])
     if len(rest) == 3 and expected.knows(rest[1] + rest[2]) and rest[2].isalpha():
         rest[1:] = [rest[1] + rest[2]]
@@ -60,12 +63,21 @@ def _cut(word: str) -> list[str]:
     return [part for part in re.split("[-/._#]", word) if part]
 
 
+def _holds_serial(words: list[str]) -> bool:
+    """With fewer digits, `59 59 1` and `59 5901` are plain serials, 59 and 5901."""
+    return bool(words) and re.match("[0-9]{3}", words[0]) is not None
+
+
 def _without_repeats(words: list[str]) -> list[str]:
-    """Loggers with a field for the serial and one for the exchange write `004 004RW`."""
+    """Loggers with a field for the serial and one for the exchange write `004 004RW`.
+
+    If the first field was left empty, they write `000 004RW`.
+    """
     if len(words) < 2:
         return words
     serial = re.sub("[A-Z]+$", "", words[1])
-    if words[0].isdigit() and serial.isdigit() and words[0].lstrip("0") == serial.lstrip("0"):
+    first = words[0].lstrip("0")
+    if serial.isdigit() and (first == serial.lstrip("0") or (not first and len(words[1]) > 1)):
         words = words[1:]
     return list(dict.fromkeys(words))
 
@@ -77,7 +89,7 @@ def _number(word: str) -> int:
 def _take_rst(words: list[str], mode: str) -> tuple[str, list[str]]:
     if mode == "PH" and len(words) > 2 and re.fullmatch("[3-5] [1-9]", " ".join(words[:2])):
         words = [words[0] + words[1], *words[2:]]
-    first, rest = words[0].replace("ENN", "5NN").rstrip("+") or words[0], words[1:]
+    first, rest = _OVER_NINE.sub("", words[0].replace("ENN", "5NN")), words[1:]
     serial_follows = bool(rest) and any(c.isdigit() for c in rest[0])
     if (_RST if serial_follows else _LIKELY_RST).fullmatch(first):
         return first.replace("N", "9"), rest
@@ -106,7 +118,7 @@ def _read_serial_and_tag(word: str, expected: Expected) -> tuple[int | None, str
                 expected.knows(remainder) or (expected.tags and not remainder)
             ):
                 return _number(serial + cut), remainder
-        if tag[-1] in "01" and tag[:-1] in expected.tags and tag not in expected.tags:
+        if tag[-1] in "01" and expected.knows(tag[:-1]) and not expected.knows(tag):
             tag = tag[:-1]  # the transmitter's number
         return (None, "") if set(tag) == {"X"} else (_number(serial), tag)
     if (turned := _TAG_AND_SERIAL.fullmatch(word)) and expected.knows(turned[1]):
@@ -182,6 +194,8 @@ def _places_for_call(
         for cut in _cuts_before_call(word, expected):
             if is_call(word[cut:]):
                 yield [*before, word[:cut]], word[cut:], after
+            elif run_on := _CALL_AND_RST.fullmatch(word[cut:]):
+                yield [*before, word[:cut]], run_on[1], [run_on[2], *after]
 
 
 def _is_split_call(first: str, second: str, expected: Expected) -> bool:

@@ -19,7 +19,7 @@ _REGULAR = re.compile(
     rf"QSO: +([0-9]{{4,5}}) +(CW|PH) +([0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}} [0-9]{{4}}) +"
     rf"({_CALL}) +({_EXCHANGE}) +({_CALL}) +({_EXCHANGE})(?: +[01])? *"
 )
-_SEPARATORS = re.compile(r'[;|"=]|(?<![0-9]),|,(?![0-9])')
+_SEPARATORS = re.compile(r'[;|"=()\[\]]|(?<![0-9]),|,(?![0-9])')
 _BARE_LETTERS = str.maketrans("ĄĆĘŁŃÓŚŹŻ", "ACELNOSZZ")
 _MODE = "(?:CW|PH|SSB|LSB|USB)"
 _OPENING = r"^(\S+ \S+ \S+)"  # frequency, mode and date

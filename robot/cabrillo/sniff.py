@@ -1,6 +1,8 @@
 """What a file is, by its bytes. Names and MIME types are wrong too often."""
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 
 from robot.text import decode
 
@@ -27,7 +29,7 @@ _START = re.compile(r'^[^\S\n]{0,40}"?START[-_ ]OF[-_ ]LOG', re.I | re.M)
 _QSO_LINE = re.compile(
     r'^[^\S\n]{0,40}"?QSO[^\S\n]{0,9}[:\t ][^\n]{0,40}\d\d[-/.]?\d\d', re.I | re.M
 )
-_CALLSIGN = re.compile(r"^[^\S\n]{0,40}CALLSIGN[^\S\n]{0,9}:", re.I | re.M)
+_CALLSIGN = re.compile(r"^[^\S\n]{0,40}CALLSIGN[^\S\n]{0,9}:([^\n]{0,40})", re.I | re.M)
 
 
 def has_log_header(text: str) -> bool:
@@ -36,6 +38,18 @@ def has_log_header(text: str) -> bool:
 
 def has_qso_lines(text: str) -> bool:
     return _QSO_LINE.search(text) is not None
+
+
+def logs_in(text: str) -> Iterator[str]:
+    """Each station's log in a text. One station's, pasted band by band, stays in one piece."""
+    start, station = 0, ""
+    for opening, end in pairwise([*(frame.start() for frame in _START.finditer(text)), len(text)]):
+        if named := _CALLSIGN.search(text, opening, end):
+            previous, station = station, named[1].strip().upper()
+            if previous not in ("", station):
+                yield text[start:opening]
+                start = opening
+    yield text[start:]
 
 
 def kind_of(data: bytes) -> str:
