@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from robot.cabrillo.sniff import has_log_header, kind_of
+from robot.cabrillo.sniff import has_log_header, kind_of, logs_in
 from robot.findings import Finding, error
 from robot.limits import Limits
 from robot.mail import archives, body, mime
@@ -91,9 +91,17 @@ class _Walk:
             raise self.too_large()
         texts = self.entity(mime.parse(raw, self.count_part), wrappers)
         for text in filter(has_log_header, texts):
-            self.keep(Part("", text.encode(), "cabrillo", in_body=True))
+            self.pasted_logs(text, wrappers)
         words = "\n".join(text[:_LONGEST_TEXT] for text in texts)
         return body.above_original(words).strip()[:_LONGEST_TEXT]
+
+    def pasted_logs(self, text: str, wrappers: int) -> None:
+        # Under a corrected log, Outlook leaves the earlier one unmarked.
+        own_words = body.above_original(text)
+        for number, log in enumerate(logs_in(own_words if has_log_header(own_words) else text)):
+            if number:
+                self.count_part(wrappers)
+            self.keep(Part("", log.encode(), "cabrillo", in_body=True))
 
     def entity(self, entity: mime.Entity, wrappers: int) -> list[str]:
         """Lists the files under a MIME part, and gives the texts of its body."""
