@@ -28,7 +28,7 @@ _TRAIT_WORDS = {
     ("kind", "listener"): "SWL NASLUCHOWCY NASLUCHOWIEC",
     ("kind", "checklog"): "CHECKLOG CHECK KONTROLI",
 }
-_FILLERS = {"CAT", "KAT", "CATEGORY", "KATEGORIA", "GRUPA"}
+_FILLER = re.compile("^(?:CAT|KAT|CATEGORY|KATEGORIA|GRUPA)(?=.?$)")
 _CATEGORY_TAGS = ("OPERATOR", "MODE", "POWER", "OVERLAY", "TRANSMITTER", "STATION")
 
 
@@ -107,11 +107,14 @@ def _usual_tag(log: Log) -> str:
 
 def _named(text: str, contest: Contest) -> Category | None:
     words = ["SINGLE" if word == "SIGLE" else word for word in plain_words(text)]
-    words = [word for word in words if word not in _FILLERS]
+    words = [bare for word in words if (bare := _FILLER.sub("", word))]
     if not words:
         return None
     if exact := contest.category(" ".join(words)) or contest.category(words[0]):
         return exact
+    # "SINGLE-OP - E" and the like have the name further on.
+    if len(further := list(filter(None, map(contest.category, words)))) == 1:
+        return further[0]
     # "SO MIXED WM" and the like name a category by its tag.
     operator = _traits(text).get("operator")
     return next((c for c in contest.categories if c.tag in words and _suits(c, operator)), None)

@@ -1,10 +1,11 @@
 """The shape of a contest file. docs/contest-files.md is its reference."""
 
-from datetime import date
+import re
+from datetime import date, datetime, timedelta
 from functools import cached_property
 from typing import Annotated, Literal, Self
 
-from pydantic import AfterValidator, Field, StringConstraints, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from robot.bands import BANDS, band_of
 from robot.cabrillo.log import Expected
@@ -12,9 +13,20 @@ from robot.text import plain_words
 from robot.tomlfile import Section
 
 
+def _written_as(pattern: str, advice: str) -> AfterValidator:
+    """Pydantic's own message would show an organiser the pattern."""
+
+    def check(text: str) -> str:
+        if not re.fullmatch(pattern, text):
+            raise ValueError(advice)
+        return text
+
+    return AfterValidator(check)
+
+
 def _month_and_day(text: str) -> str:
     try:
-        date.fromisoformat(f"2001-{text}")
+        date.fromisoformat(f"2001-{text}" if text[2:3] == "-" else "")
     except ValueError:
         raise ValueError('write a day that every year has as "MM-DD", such as "05-02"') from None
     return text
@@ -34,10 +46,15 @@ Fault = Literal[
     "PARTNER", "VOID",
 ]  # fmt: skip
 MonthAndDay = Annotated[str, AfterValidator(_month_and_day)]
-TimeOfDay = Annotated[str, StringConstraints(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$")]
+TimeOfDay = Annotated[
+    str, _written_as("([01][0-9]|2[0-3]):[0-5][0-9]", 'write a time in UTC as "HH:MM"')
+]
 Bands = Annotated[list[Annotated[str, AfterValidator(_band)]], Field(min_length=1)]
-Tag = Annotated[str, StringConstraints(pattern="^[A-Z][A-Z0-9]{0,5}$")]
-Colour = Annotated[str, StringConstraints(pattern="^#[0-9a-fA-F]{6}$")]
+Tag = Annotated[
+    str, _written_as("[A-Z][A-Z0-9]{0,5}", "write a tag in capitals: a letter, then up to 5 more")
+]
+Colour = Annotated[str, _written_as("#[0-9a-fA-F]{6}", 'write a colour as "#1f3a5f"')]
+Extension = Annotated[str, _written_as(r"\.[a-z0-9]+", 'write an extension as ".cbr"')]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
 Hours = Annotated[float, Field(ge=0, le=10_000)]
 Minutes = Annotated[int, Field(gt=0, le=100_000)]
@@ -53,7 +70,7 @@ class Look(Section):
 class Described(Section):
     """What contests, cups and awards have in common. The id is the file's name."""
 
-    id: Annotated[str, StringConstraints(pattern="^[a-z0-9][a-z0-9_-]*$")]
+    id: Annotated[str, _written_as("[a-z0-9][a-z0-9_-]*", "use small Latin letters, digits and -")]
     title: str
     organiser: str
     look: Look = Look()
@@ -61,7 +78,7 @@ class Described(Section):
 
 class Logs(Section):
     deadline_hours: Hours
-    extensions: list[Annotated[str, StringConstraints(pattern=r"^\.[a-z0-9]+$")]] = []
+    extensions: list[Extension] = []
     upload_url: str | None = None
     publish: bool = False
 
@@ -99,7 +116,7 @@ class Multipliers(Section):
 
 
 class Bonus(Section):
-    word: Annotated[str, StringConstraints(pattern="^[A-Z]+$")]
+    word: Annotated[str, _written_as("[A-Z]+", "write one word in the capitals A to Z")]
     points: Count
 
 
@@ -195,7 +212,12 @@ class Contest(Described):
 
     @model_validator(mode="after")
     def _refuse_contradictions(self) -> Self:
-        faults = [*self._date_faults(), *self._points_faults(), *self._category_faults()]
+        faults = [
+            *self._date_faults(),
+            *self._segment_faults(),
+            *self._points_faults(),
+            *self._category_faults(),
+        ]
         if faults:
             raise ValueError(".\n  ".join(faults))
         return self
@@ -207,6 +229,21 @@ class Contest(Described):
         if self.date is None:
             undated = [year for year, changes in self.years.items() if changes.date is None]
             faults += [f"years.{year}.date: needed, as there is no yearly date" for year in undated]
+        overrides = {f"years.{number}": year for number, year in self.years.items()}
+        for key, year in {"results": Year(), **overrides}.items():
+            day, final = year.date or self.date, year.final_date or self.results.final_date
+            hours = self.logs.deadline_hours if year.deadline_hours is None else year.deadline_hours
+            if day and final:
+                start = datetime.fromisoformat(f"2001-{day}T{year.start or self.start}")
+                deadline = start + timedelta(minutes=year.minutes or self.minutes, hours=hours)
+                if datetime.fromisoformat(f"{2001 + (final < day)}-{final}") < deadline:
+                    faults.append(f"{key}.final_date: {final} is before the deadline for logs")
+        return faults
+
+    def _segment_faults(self) -> list[str]:
+        faults = []
+        if self.segments.enforced and not self.segments.khz:
+            faults.append("segments.enforced: there is no segment under segments.khz")
         bands = {*self.bands, *(band for year in self.years.values() for band in year.bands or ())}
         for mode, segments in self.segments.khz.items():
             if mode not in self.modes:
@@ -225,6 +262,8 @@ class Contest(Described):
             for key, table in {"default": self.points.default, **tables}.items()
             if set(table) != set(self.modes)
         ]
+        if self.points.no_log_min_lines and not self.points.no_log:
+            faults.append("points.no_log_min_lines: it has no effect while points.no_log is 0")
         tags = [("points.by_tag", tag) for tag in self.points.by_tag]
         tags += [("categories.tag", category.tag) for category in self.categories if category.tag]
         tags += [("moves", tag) for move in self.moves for tag in (move.tag, move.points_as)]
@@ -260,4 +299,8 @@ class Contest(Described):
             for move in self.moves
             if not self.category(move.category)
         ]
+        for move in self.moves:
+            senders = {c.operator for c in self.categories if c.tag == move.tag}
+            if len(senders) != 1 or None in senders:
+                faults.append(f"moves.tag: anybody may send {move.tag}, so nobody would move")
         return faults

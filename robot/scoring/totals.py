@@ -1,6 +1,5 @@
 """From judged lines to an entry's score."""
 
-import re
 from collections import Counter
 
 from robot import calls
@@ -41,7 +40,7 @@ def _multipliers(entry: Entry, contest: Contest, rules: Multipliers) -> int:
         if rules.of == "tag":
             value = tag if contest.expected.knows(tag) else ""
         else:
-            value = call if rules.of == "call" else re.sub("[A-Z]+$", "", calls.base(call))
+            value = call if rules.of == "call" else calls.prefix(call)
         if value:
             found.add((value, *(getattr(line.qso, scope) for scope in rules.per)))
     return len(found)
