@@ -32,6 +32,12 @@
   block(width: room-width, align(center, set-at(size)))
 }
 
+// Polish typography leaves no one-letter word at the end of a line.
+#show regex(" [aiouwz] "): word => " " + word.text.trim() + sym.space.nobreak
+
+// The fonts have no emoji, and would print a crossed box for each.
+#show regex("[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\u{fe0f}]"): none
+
 // Lets a word too long for any line break between its letters.
 #show regex("\S{45,}"): word => word.text.clusters().map(box).join(h(0pt))
 
@@ -89,7 +95,7 @@
   corners(12.4mm, diamond(3.8mm, accent))
 }
 
-#let emblem-y = if festive { 42mm } else { 39mm }
+#let emblem-y = if festive { 41mm } else { 39mm }
 
 // Radio waves spreading from the emblem.
 #let ripples(inset) = at(width / 2, height / 2, box(
@@ -131,10 +137,10 @@
 })
 
 #let emblem() = {
-  let radius = if d.kind == "winner" { 15.5mm } else { 18mm }
+  let radius = if d.kind == "winner" { 15.2mm } else { 18mm }
   if d.kind == "winner" {
-    at(width / 2, emblem-y, laurel(20.5mm))
-    at(width / 2, emblem-y, scale(x: -100%, laurel(20.5mm)))
+    at(width / 2, emblem-y, laurel(19.6mm))
+    at(width / 2, emblem-y, scale(x: -100%, laurel(19.6mm)))
   }
   at(width / 2, emblem-y, circle(radius: radius, fill: paper, stroke: 1.6pt + colour))
   at(width / 2, emblem-y, circle(radius: radius - 1.1mm, stroke: 0.5pt + accent))
@@ -165,13 +171,14 @@
   )).map(align.with(horizon)),
 )
 
+#let aside(size, body) = text(size: size, style: "italic", fill: muted, body)
 #let label-text(body) = text(size: 11pt, fill: muted, smallcaps(body))
 
 #let fact(fact) = box(inset: (x: 8mm), stack(
   spacing: 2.4mm,
   label-text(fact.label),
   text(size: 16pt, weight: "semibold", fact.value),
-  ..if fact.detail != "" { (text(size: 11pt, style: "italic", fill: muted, fact.detail),) },
+  ..if fact.detail != "" { (aside(11pt, fact.detail),) },
 ))
 
 #let facts() = context {
@@ -206,25 +213,30 @@
   d.heading,
 )))
 #at(middle, 85mm - lift, ornament)
-#at(middle, 91.5mm - lift, text(size: 15pt, style: "italic", fill: muted, d.lead))
-#at(middle, if d.name == "" { 110mm } else { 104.5mm } - lift, fitted(240mm, 16mm, 56pt, text(
+#at(middle, 91.5mm - lift, aside(15pt, d.lead))
+#at(middle, if d.name == "" { 110mm } else { 103.8mm } - lift, fitted(240mm, 16mm, 56pt, text(
   weight: "bold",
   tracking: 0.03em,
+  features: ("case",), // digits as tall as the capitals
   d.callsign,
 )))
-#at(middle, 119.5mm - lift, fitted(230mm, 11mm, 22pt, d.name))
-#at(middle, 130.5mm - lift, text(size: 15pt, style: "italic", fill: muted, d.reason))
-#at(middle, 140mm - lift, fitted(240mm, 10mm, 24pt, text(fill: colour, weight: "semibold", d.title)))
-#at(middle, 147.5mm - lift, text(size: 10.5pt, style: "italic", fill: muted, lang: "en", d.translation))
-#at(middle, 160mm - lift, facts())
+#at(middle, 120.2mm - lift, fitted(230mm, 9.5mm, 22pt, d.name))
+#at(middle, 130.5mm - lift, fitted(240mm, 5mm, 15pt, aside(1em, d.reason)))
+#at(middle, 140mm - lift, fitted(240mm, 10mm, if d.kind == "award" { 30pt } else { 24pt }, text(
+  fill: colour,
+  weight: "semibold",
+  d.title,
+)))
+#at(middle, 147.5mm - lift, aside(10.5pt, text(lang: "en", d.translation)))
+#at(middle, 161mm - lift, facts())
 
 #let footing(x, above, below) = {
   at(x, 177.5mm, above)
-  at(x, 180.5mm, line(length: 76mm, stroke: 0.5pt + accent))
-  at(x, 185.5mm, fitted(92mm, 8mm, 11.5pt, below))
+  at(x, 180.5mm, line(length: 90mm, stroke: 0.5pt + accent))
+  at(x, 185.5mm, fitted(90mm, 8mm, 11.5pt, below))
 }
 #footing(72mm, label-text(d.number), d.date)
 #footing(width - 72mm, if d.signature == none { label-text(d.organiser_label) }, d.organiser)
 #if d.signature != none {
-  at(width - 62mm, 173mm, image(d.signature, width: 52mm, height: 14mm, fit: "contain"))
+  at(width - 72mm, 173.5mm, image(d.signature, width: 60mm, height: 13mm, fit: "contain"))
 }

@@ -15,8 +15,8 @@ def sample_diplomas(rules: Contest | Award, year: int, wording: Wording) -> list
     number = f"000/{year}"  # real ones start at 001
     if isinstance(rules, Award):
         noon = datetime.combine(rules.first_day, time(12), UTC)
-        issued = datetime(year, rules.last_day.month, 1, tzinfo=UTC)
-        return [wording.for_award(rules, _CALLSIGN, _NAME, noon, number, max(noon, issued), False)]
+        issued = max(noon, datetime(year, 12, 31, tzinfo=UTC))
+        return [wording.for_award(rules, _CALLSIGN, _NAME, noon, number, issued, listener=False)]
     edition = require_edition(rules, year)
     category = next(c for c in rules.categories if c.kind == "regular" and not c.tag)
     results = Results(

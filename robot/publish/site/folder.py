@@ -25,7 +25,8 @@ def _replace(folder: Path, files: Iterable[File]) -> None:
     listing, written = folder / _LIST, set()
     with listing.open("a+", encoding="utf-8", errors="replace", buffering=1) as journal:
         journal.seek(0)
-        earlier = set(journal.read().splitlines())
+        # A power cut can leave zeros in the list.
+        earlier = set(filter(str.isprintable, journal.read().splitlines()))
         for name, content in files:
             if name not in earlier:
                 # Listed first, so that a run cut short leaves no file that the next cannot remove.

@@ -13,12 +13,13 @@ _QUOTING = ("NIL", "TIME", "CALL", "RPRT", "PARTNER")
 _PARTS = re.compile(r"(?=[,;|(<]| [-–/] )")
 _CONTACT = re.compile(
     r"[^\s,;]+(?: ?@| ?[(\[] ?(?:at|ma[lł]pa) ?[)\]]| (?:at|ma[lł]pa) \S+(?:\.| dot | kropka )\w)"
-    r"|\b(?:ul|al|os|pl|tel|kom|skr)\b\.?(?= |\d|(?<=\.))"
-    r"|\b(?:ulica|aleja|osiedle|adres|address|e-?mail|telefon|phone|p\.? ?o\.? box)\b"
+    r"|\b(?:al|os|pl|kom|skr)\."
+    r"|\b(?:ul|tel|ulica|aleja|osiedle|adres|address|e-?mail|telefon|phone|p\.? ?o\.? box)\b"
     r"|\+?\d(?:[ ()./-]{0,2}\d){4,}",
     re.IGNORECASE,
 )
-_ORDINAL = re.compile(r"\b(?:nr|no)\.? ?\d{1,3}\b", re.IGNORECASE)  # "Szkoła nr 5" is no address
+# "Klub przy Szkole nr 5" is no address.
+_SCHOOL_NUMBER = re.compile(r"((?:klub|szk[oó]|liceum|technikum).*?)\bnr\.? ?\d{1,3}\b", re.I)
 
 
 def public_results(results: Results) -> Results:
@@ -34,7 +35,7 @@ def public_name(name: str) -> str:
     contact = _CONTACT.search(name)
     kept = ""
     for part in _PARTS.split(name[: contact.start()] if contact else name):
-        words = _ORDINAL.sub("", part).split()
+        words = _SCHOOL_NUMBER.sub(r"\1", part).split()
         if (number := next(filter(_may_be_house_number, words), None)) is not None:
             # With no comma before it, the street's name is the word before the number.
             kept = kept or " ".join(words[: max(0, words.index(number) - 1)][:2])
