@@ -29,7 +29,7 @@ def read_bounce(raw: bytes) -> Bounce | None:
     try:
         delayed, failed = all_failures(message_from_bytes(head))
     except Exception:  # its two dozen detectors assume well-formed mail
-        delayed, failed = set(), set()
+        delayed, failed = frozenset(), frozenset()
     if delayed and not failed and not actions:
         return None
     cause = re.search(r"^Diagnostic-Code:(?:[ \t]*\w+;)?(.*(?:\n[ \t].*)*)", text, re.I | re.M)

@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Callable
 from threading import Event
+from typing import Any
 
 from robot.config import Imap
 from robot.errors import ServerError, UserError
@@ -32,7 +33,7 @@ def watch(imap: Imap, folder: str, on_news: Callable[[], None], stop: Event) -> 
 
 
 def _idle(inbox: Inbox, on_news: Callable[[], None], stop: Event) -> None:
-    idle = inbox.box.idle
+    idle: Any = inbox.box.idle  # the library leaves it untyped
     idle.start()
     # Called only once listening, so that it also covers what came while we were not.
     on_news()

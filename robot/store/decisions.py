@@ -45,6 +45,9 @@ class Decisions:
         sql = "SELECT DISTINCT contest, year FROM decisions WHERE undone_at IS NULL"
         return [(contest, year) for contest, year in self.database.rows(sql)]
 
+    def dismissed_mails(self) -> set[int]:
+        return {d.details["mail"] for d in self._where("kind = 'dismiss' AND undone_at IS NULL")}
+
     def _where(self, condition: str, *values: object) -> list[Decision]:
         found = []
         sql = f"SELECT * FROM decisions WHERE {condition} ORDER BY id"

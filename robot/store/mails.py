@@ -7,7 +7,7 @@ from typing import Literal
 from robot.store.database import Database
 
 # `waiting` is an application for an award whose log has not been imported yet.
-State = Literal["new", "judged", "unrelated", "aside", "waiting", "dismissed"]
+State = Literal["new", "judged", "unrelated", "aside", "waiting"]
 
 
 @dataclass(frozen=True)

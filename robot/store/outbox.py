@@ -73,6 +73,10 @@ class Outbox:
         sql = "SELECT count(*) FROM outbox WHERE recipient = ? AND topic = ? AND queued_at > ?"
         return int(self.database.value(sql, recipient, topic, since))
 
+    def count_keys(self, prefix: str, since: datetime) -> int:
+        sql = "SELECT count(*) FROM outbox WHERE key GLOB ? AND queued_at > ?"
+        return int(self.database.value(sql, f"{prefix}*", since))
+
     def count_sent(self, since: datetime) -> int:
         return int(self.database.value("SELECT count(*) FROM outbox WHERE sent_at > ?", since))
 
@@ -81,7 +85,8 @@ class Outbox:
 
     def begin_attempt(self, number: int, next_try: datetime) -> bool:
         """False if the mail has been withdrawn meanwhile."""
-        sql = "UPDATE outbox SET attempts = attempts + 1, next_try = ? WHERE id = ? AND state = 'pending'"
+        changes = "attempts = attempts + 1, next_try = ?"
+        sql = f"UPDATE outbox SET {changes} WHERE id = ? AND state = 'pending'"
         return self.database.run(sql, next_try, number).rowcount == 1
 
     def mark_sent(self, number: int, now: datetime) -> None:

@@ -58,6 +58,9 @@ class Publications:
         )
         return _adapter().validate_json(zlib.decompress(document))
 
+    def all_results(self, year: int) -> list[Results]:
+        return [self.results(p) for key, p in self.latest().items() if key[1] == year]
+
     def rebase(self, publication: Publication, basis: str) -> None:
         """Records that other logs or decisions give the very same results."""
         self.database.run("UPDATE publications SET basis = ? WHERE id = ?", basis, publication.id)

@@ -1,0 +1,102 @@
+"""An application for an award, read from free text."""
+
+import re
+from dataclasses import dataclass
+from datetime import UTC, datetime
+
+from robot import calls
+from robot.cabrillo.fields import read_date
+from robot.checks.envelope import bare_subject
+from robot.rules.extras import Award
+from robot.text import one_line, plain_words
+from robot.times import POLISH_TIME, from_minute
+
+_DATE = re.compile(
+    r"(?<![\w:-])(?:\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](?:\d{4}|\d\d)|20\d{6})(?!\d)"
+    r"|(?<![\w:.-])(?P<day>\d\d?)(?:st|nd|rd|th)?[ .-](?P<month>[^\W\d]{2,12})\.?,?(?:[ -](?P<year>\d{4}))?"
+    r"|(?P<month2>[^\W\d]{3,9}) (?P<day2>\d\d?)(?:st|nd|rd|th)?,? (?P<year2>\d{4})"
+    r"|(?<![\w:.-])(?P<day3>\d\d?)[./](?P<month3>\d\d)(?![\d:])",
+    re.I,
+)
+_TIME = re.compile(r"(?<![\w+-])([01]?\d|2[0-3])[:.]?([0-5]\d)(?::\d\d)?(?=Z|UTC?|\b)(?!-)", re.I)
+_NAME_LABEL = re.compile(
+    r"(?:imi[eę] i nazwisko|nazwisko i imi[eę]|imi[eę]|nazwisko|\bname|nazywam si[eę])"
+    r"(?: is)?[ \t]*[:=-]?[ \t]*([^\n,;:]{2,80})",
+    re.I,
+)
+_CAPITALISED = re.compile(r"[^\W\d_]+(?:[ -][^\W\d_]+){1,3}")
+_FILLERS = frozenset(
+    ["DYPLOM", "DYPLOMU", "AWARD", "WNIOSEK", "ZGLOSZENIE", "PROSBA", "O", "NA", "DO", "APPLICATION", "FOR"]
+)
+_NOT_IN_A_NAME = _FILLERS | {"DZIEN", "DOBRY", "POZDRAWIAM", "QSO", "UTC", "REGARDS", "SZANOWNI"}
+
+
+@dataclass(frozen=True)
+class Application:
+    callsign: str  # or a listener's identifier
+    worked: str  # the call to look for in the special station's log
+    name: str
+    moments: list[datetime]  # every reading of the dates and times, as UTC and as Polish time
+    missing: list[str]  # of call, heard, name, date and time
+
+
+def read_application(award: Award, subject: str, text: str, sender_name: str) -> Application:
+    whole = f"{subject}\n{text}"
+    words = [word.strip("-/") for word in re.findall(r"[A-Z0-9/-]+", calls.normalise(whole))]
+    listener = next(filter(calls.is_listener, words), "")
+    named = calls.calls_in(re.sub(r"\S+@\S+", "", whole))
+    worked = next((call for call in named if calls.base(call) != award.station), "")
+    days: list[int] = []
+
+    def take_date(match: re.Match[str]) -> str:
+        day = _day(match, award)
+        days.extend([] if day is None else [day])
+        return match[0] if day is None else " "
+
+    times = [int(hour) * 60 + int(m) for hour, m in _TIME.findall(_DATE.sub(take_date, whole))]
+    written = [from_minute(day + time) for day in days[:2] for time in times[:3]]
+    local = [moment.replace(tzinfo=POLISH_TIME).astimezone(UTC) for moment in written]
+    name = _name(award, text, sender_name)
+    found = {"call": listener or worked, "heard": worked or not listener, "name": name}
+    missing = [what for what, value in (found | {"date": days, "time": times}).items() if not value]
+    return Application(listener or worked, worked, name, written + local, missing)
+
+
+def _day(match: re.Match[str], award: Award) -> int | None:
+    parts = {key.rstrip("23"): value for key, value in match.groupdict().items() if value}
+    if not parts:
+        return read_date(match[0])
+    month = "".join(plain_words(parts["month"]))
+    day = read_date(f"{parts['day']}.{month}.{parts.get('year', award.first_day.year)}")
+    # 15.05 may as well be a time.
+    if match["day3"] and day and not award.first_day <= from_minute(day).date() <= award.last_day:
+        return None
+    return day
+
+
+def _name(award: Award, text: str, sender_name: str) -> str:
+    def without_calls(piece: str) -> str:
+        return " ".join(w for w in piece.split() if not any(map(str.isdigit, w))).strip(" .-()")
+
+    if labelled := [name for found in _NAME_LABEL.findall(text) if (name := without_calls(found))]:
+        return one_line(" ".join(labelled[:2]) if " " not in labelled[0] else labelled[0], 80)
+    barred = _NOT_IN_A_NAME | {word for keyword in award.keywords for word in plain_words(keyword)}
+    for piece in map(without_calls, [*re.split(r"[\n,;]", text), sender_name]):
+        looks_right = _CAPITALISED.fullmatch(piece) and all(w[0].isupper() for w in piece.split())
+        if looks_right and not barred & set(plain_words(piece)):
+            return one_line(piece, 80)
+    return ""
+
+
+def is_application(award: Award, subject: str, text: str, application: Application) -> bool:
+    """People write to this mailbox about the award's namesake too."""
+    title = plain_words(bare_subject(subject))
+    keywords = [plain_words(keyword) for keyword in award.keywords]
+
+    def mentions(words: list[str]) -> bool:
+        return any(f" {' '.join(k)} " in f" {' '.join(words)} " for k in keywords)
+
+    if not mentions(title):
+        return mentions(plain_words(text)) and bool(application.callsign and application.moments)
+    only_names_it = set(title) <= _FILLERS.union(*keywords)
+    return only_names_it or bool(application.callsign)

@@ -1,0 +1,98 @@
+"""Trouble: one mail to the organisers when it lasts, and one when it ends."""
+
+import logging
+from dataclasses import asdict, dataclass, replace
+from datetime import datetime, timedelta
+from typing import Literal
+
+from robot.language import load_language
+from robot.mail.envelope import read_envelope
+from robot.mail.writer import Writer
+from robot.service.robot import DAY, Robot
+from robot.store.mails import Mail
+
+Area = Literal["imap", "smtp", "disk", "robot"]
+_MOST_SET_ASIDE_ALERTS = 5  # a day; the summaries list every such mail
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True)
+class Trouble:
+    area: Area
+    cause: str  # the key of its cure in the catalogues
+    detail: str
+    since: str
+    alerted: bool = False
+
+
+def troubles(robot: Robot) -> list[Trouble]:
+    return [Trouble(**stored) for stored in robot.database.facts("trouble:").values()]
+
+
+def _trouble_in(robot: Robot, area: Area) -> Trouble | None:
+    return next((trouble for trouble in troubles(robot) if trouble.area == area), None)
+
+
+def note_trouble(robot: Robot, area: Area, cause: str, detail: str) -> None:
+    now, known = robot.now(), _trouble_in(robot, area)
+    trouble = Trouble(area, cause, detail, now.isoformat())
+    if known:
+        trouble = replace(known, cause=cause, detail=detail)
+    lasted = now - datetime.fromisoformat(trouble.since)
+    with robot.database.transaction():
+        if not trouble.alerted and lasted >= timedelta(minutes=robot.config.alert_minutes):
+            say = load_language(robot.config.language).say
+            what = say(f"trouble.{area}")
+            paragraphs = [
+                say(f"cure.{cause}"),
+                say("trouble.since", since=trouble.since),
+                say("trouble.detail", detail=detail),
+                say("trouble.safe"),
+            ]
+            _alert(robot, f"trouble:{area}:{trouble.since}", what, f"{what}.", paragraphs)
+            trouble = replace(trouble, alerted=True)
+        robot.database.set_fact(f"trouble:{area}", asdict(trouble))
+
+
+def note_recovery(robot: Robot, area: Area) -> None:
+    if not (trouble := _trouble_in(robot, area)):
+        return
+    log.info("The trouble with %s is over", area)
+    with robot.database.transaction():
+        if trouble.alerted:
+            say = load_language(robot.config.language).say
+            subject, what = say("trouble.over-subject"), say(f"trouble.{area}")
+            over = say("trouble.over", when=robot.now(), what=what[0].lower() + what[1:])
+            _alert(
+                robot, f"recovery:{area}:{trouble.since}", subject, f"{subject}.", [over], "note"
+            )
+        robot.database.set_fact(f"trouble:{area}", None)
+
+
+def report_set_aside(robot: Robot, mail: Mail, cause: str) -> None:
+    if robot.outbox.count_keys("aside:", robot.now() - DAY) >= _MOST_SET_ASIDE_ALERTS * len(
+        robot.config.organisers
+    ):
+        return
+    say = load_language(robot.config.language).say
+    try:
+        envelope = read_envelope(robot.mails.raw(mail.id))
+        sender, about = envelope.sender, envelope.subject
+    except Exception:  # this may be the very thing that the mail breaks
+        sender = about = "?"
+    paragraphs = [
+        say("trouble.aside", sender=sender, subject=about),
+        say("trouble.detail", detail=cause),
+        say("summary.aside-help"),
+    ]
+    subject = say("trouble.aside-subject", number=mail.id)
+    _alert(robot, f"aside:{mail.id}", subject, f"{subject}.", paragraphs)
+
+
+def _alert(
+    robot: Robot, key: str, subject: str, first: str, rest: list[str], look: str = "alert"
+) -> None:
+    # The shipped templates, since the organiser's own may be the trouble.
+    values = {"config": robot.config, "kind": look, "first": first, "rest": rest}
+    letter = Writer().letter("alert", subject, "notice", robot.config.language, **values)
+    robot.tell_organisers(key, letter)

@@ -1,0 +1,43 @@
+"""What keeps an edition from closing by itself."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from robot.publish.results import Remark
+from robot.service.case import Case
+from robot.service.polling import first_day
+from robot.service.robot import DAY, Robot
+
+
+def obstacles(robot: Robot, case: Case) -> list[Remark]:
+    """All need the committee."""
+    found = [Remark("obstacle.hold", {"number": d.id}) for d in case.decided("hold")]
+    if any(submission.imported for submission in case.submissions):
+        found.append(Remark("obstacle.import", command_values(case)))
+    return [*found, *unread_mail(robot, case)]
+
+
+def command_values(case: Case) -> dict[str, object]:
+    return {"contest": case.edition.contest.id, "year": case.edition.year}
+
+
+def unread_mail(robot: Robot, case: Case) -> Iterator[Remark]:
+    """Mail that came in time, and may be a log that the robot does not have."""
+    edition = case.edition
+    if edition.contest.logs.upload_url:
+        return
+    dismissed = robot.decisions.dismissed_mails()
+    for mail in robot.mails.in_state("aside", "new"):
+        if edition.start - DAY <= mail.arrived <= edition.deadline and mail.id not in dismissed:
+            yield Remark("obstacle.aside", {"number": mail.id})
+    # A `since` that the organiser wrote is meant. The day of the first start may be an accident.
+    skipped, since = robot.database.fact("newest-skipped"), first_day(robot)
+    missed = skipped and datetime.fromisoformat(skipped) >= edition.start
+    if missed and not robot.config.imap.since and since > edition.start.date():
+        yield Remark("obstacle.since", {"since": str(since), "start": str(edition.start.date())})
+
+
+def is_stale(case: Case) -> bool:
+    """Whether final results no longer follow from the logs and decisions."""
+    published = case.publication
+    return bool(published and published.standing == "final" and published.basis != case.basis)

@@ -1,0 +1,86 @@
+"""How things stand, for the organisers' summaries and for `logrobot status`."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from robot.publish.results import Remark
+from robot.service.alerts import Trouble, troubles
+from robot.service.case import Case, Phase
+from robot.service.obstacles import command_values, is_stale, obstacles
+from robot.service.polling import last_good_poll
+from robot.service.robot import Robot
+from robot.service.stored_logs import missing_stations
+from robot.store.mails import Mail
+from robot.store.outbox import Queued
+from robot.store.submissions import Submission
+
+HOLDS = ("other-address", "dmarc", "automatic", "denied")
+
+
+@dataclass(frozen=True)
+class EditionView:
+    case: Case
+    phase: Phase
+    new: list[str]  # calls whose counting log the organisers have not been told of
+    barred: list[tuple[Submission, str]]  # with what bars each
+    missing: list[tuple[str, int]]
+    no_address: list[str]
+    obstacles: list[Remark]
+
+
+@dataclass(frozen=True)
+class Overview:
+    editions: list[EditionView]
+    strays: list[Submission]  # for none of the contests
+    aside: list[Mail]
+    undelivered: list[Queued]
+    awards_issued: list[tuple[str, str, int]]  # title, call, number
+    applications_waiting: int
+    troubles: list[Trouble]
+    last_poll: datetime | None
+    pending: int
+    failed: int
+
+
+def view_edition(robot: Robot, case: Case) -> EditionView:
+    phase = case.phase(robot.now())
+    stale = [Remark("obstacle.stale", command_values(case))] if is_stale(case) else []
+    return EditionView(
+        case,
+        phase,
+        [call for call, submission in case.counting.items() if not submission.reported],
+        [(s, bar) for s in case.submissions if (bar := case.bar(s)) and _still_matters(case, s)],
+        [] if phase == "final" else missing_stations(robot, case),
+        [call for call in case.counting if not case.address(call)],
+        stale if phase == "final" else obstacles(robot, case),
+    )
+
+
+def _still_matters(case: Case, barred: Submission) -> bool:
+    """A refusal that its sender has since put right is news once, and no more."""
+    counting = case.counting.get(barred.callsign)
+    mended = counting is not None and counting.id > barred.id and case.bar(barred) not in HOLDS
+    return not mended or not barred.reported
+
+
+def build_overview(robot: Robot, cases: list[Case], news_only: bool) -> Overview:
+    undelivered = robot.outbox.undelivered()
+    strays = robot.submissions.of_edition("", 0)
+    awards = robot.library.awards
+    return Overview(
+        [view_edition(robot, case) for case in cases],
+        [s for s in strays if not s.reported] if news_only else strays[-10:],
+        unsettled_mails(robot),
+        [mail for mail in undelivered if not (news_only and mail.reported)],
+        [(awards[a].title, call, n) for a, call, n in robot.awards.unreported() if a in awards],
+        len(robot.mails.in_state("waiting")),
+        troubles(robot),
+        last_good_poll(robot),
+        len(robot.outbox.pending()),
+        len(undelivered),
+    )
+
+
+def unsettled_mails(robot: Robot) -> list[Mail]:
+    dismissed = robot.decisions.dismissed_mails()
+    return [mail for mail in robot.mails.in_state("aside") if mail.id not in dismissed]

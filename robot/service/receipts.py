@@ -1,0 +1,59 @@
+"""What the robot tells a sender about one file."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from robot import calls
+from robot.bands import BANDS
+from robot.checks.verdict import Verdict
+from robot.findings import Finding, errors
+from robot.mail.compose import Kind
+from robot.publish.explain import why_category
+from robot.publish.results import Remark
+from robot.store.submissions import Submission
+
+
+@dataclass
+class Receipt:
+    verdict: Verdict
+    findings: list[Finding] = field(default_factory=list)
+    submission: Submission | None = None  # None for a file that is only checked
+    earlier: int | None = None  # the number of the log that still counts instead
+    deadline_past: bool = False
+
+    @property
+    def callsign(self) -> str:
+        return self.submission.callsign if self.submission else self.verdict.log.callsign
+
+    @property
+    def kind(self) -> Kind:
+        if errors(self.findings):
+            return "refused"
+        return "held" if self.submission and self.submission.hold else "accepted"
+
+    @property
+    def can_resend(self) -> bool:
+        edition = self.verdict.edition
+        return not self.deadline_past and not (edition and edition.contest.logs.upload_url)
+
+    @property
+    def file_name(self) -> str:
+        """The name that the file should have."""
+        edition = self.verdict.edition
+        extensions = edition.contest.logs.extensions if edition else []
+        return calls.file_stem(self.callsign) + next(iter(extensions), ".cbr")
+
+    @property
+    def why_category(self) -> Remark | None:
+        return why_category(self.verdict.entry.placement) if self.verdict.entry else None
+
+    @property
+    def tally(self) -> list[tuple[str, str, int, int]]:
+        """Band, mode, QSOs and claimed points."""
+        count: Counter[tuple[str, str]] = Counter()
+        points: Counter[tuple[str, str]] = Counter()
+        for line in self.verdict.entry.lines if self.verdict.entry else ():
+            count[line.qso.band, line.qso.mode] += 1
+            points[line.qso.band, line.qso.mode] += line.points
+        order = sorted(count, key=lambda key: (BANDS.get(key[0], (0, 0)), key[1]))
+        return [(band or "?", mode, count[band, mode], points[band, mode]) for band, mode in order]

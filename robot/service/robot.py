@@ -1,0 +1,118 @@
+"""What every part of the service works with: the settings, the rules, the store and the clock."""
+
+import secrets
+from collections.abc import Callable
+from datetime import UTC, datetime, timedelta
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from robot.config import Config, load_config
+from robot.language import Language, load_language
+from robot.mail.compose import Kind, Letter, compose
+from robot.mail.envelope import Envelope
+from robot.mail.writer import Writer
+from robot.rules.edition import Edition, editions_around
+from robot.rules.library import Library, load_library
+from robot.store.awards import Awards
+from robot.store.database import FILE_NAME, Database, open_database, open_scratch_copy
+from robot.store.decisions import Decisions
+from robot.store.mails import Mails
+from robot.store.outbox import Outbox, Outgoing
+from robot.store.publications import Publications
+from robot.store.submissions import Submissions
+
+if TYPE_CHECKING:
+    from robot.publish.diplomas import DiplomaPress
+
+Clock = Callable[[], datetime]
+DAY = timedelta(days=1)
+
+
+def utc_now() -> datetime:
+    return datetime.now(UTC)
+
+
+class Robot:
+    def __init__(
+        self, config: Config, library: Library, database: Database, now: Clock = utc_now
+    ) -> None:
+        self.config = config
+        self.library = library
+        self.database = database
+        self.now = now
+        self.mails = Mails(database)
+        self.submissions = Submissions(database)
+        self.decisions = Decisions(database)
+        self.publications = Publications(database)
+        self.outbox = Outbox(database)
+        self.awards = Awards(database)
+        self.writer = Writer(config.templates_dir)
+
+    @cached_property
+    def press(self) -> "DiplomaPress":
+        from robot.publish.diplomas import DiplomaPress  # Typst is slow to load
+
+        return DiplomaPress(self.config.diplomas_dir)
+
+    def language(self, code: str | None = None) -> Language:
+        """The organisers', unless another is named."""
+        return load_language(code or self.config.language, self.config.templates_dir)
+
+    def editions_near(self, moment: datetime) -> list[Edition]:
+        contests = self.library.contests.values()
+        return [edition for c in contests for edition in editions_around(c, moment.year)]
+
+    def letter(
+        self, kind: Kind, subject: str, template: str, code: str, /, **values: Any
+    ) -> Letter:
+        return self.writer.letter(kind, subject, template, code, config=self.config, **values)
+
+    def notice(self, kind: Kind, subject: str, code: str, first: str, *rest: str) -> Letter:
+        """A verdict, and a few paragraphs."""
+        return self.letter(kind, subject, "notice", code, kind=kind, first=first, rest=rest)
+
+    def queue(
+        self,
+        key: str,
+        letter: Letter,
+        recipient: str,
+        topic: str = "",
+        answering: Envelope | None = None,
+    ) -> None:
+        config, now = self.config, self.now()
+        message_id = f"<{secrets.token_hex(12)}@{config.address.partition('@')[2]}>"
+        sender = config.name, config.address
+        message = compose(letter, sender, recipient, message_id, now, answering)
+        mail = Outgoing(key, topic, letter.kind, recipient, letter.subject, message_id, message)
+        self.outbox.add(mail, now)
+
+    def reply(
+        self, key: str, letter: Letter, recipient: str, code: str, answering: Envelope | None
+    ) -> None:
+        """Queues a mail that somebody's own mail caused. The daily cap breaks any loop."""
+        since, most = self.now() - DAY, self.config.limits.replies_per_day
+        if self.outbox.count_to(recipient, "reply", since) < most:
+            self.queue(key, letter, recipient, "reply", answering)
+        elif not self.outbox.count_to(recipient, "cap", since):
+            say = self.language(code).say
+            sentences = say("mail.cap", count=most), say("mail.cap-logs")
+            notice = self.notice("alert", say("mail.cap-subject"), code, *sentences)
+            self.queue(key, notice, recipient, "cap", answering)
+
+    def tell_organisers(self, key: str, letter: Letter) -> None:
+        for address in self.config.organisers:
+            self.queue(f"{key}:{address}", letter, address)
+
+
+def load_settings(path: Path) -> tuple[Config, Library]:
+    config = load_config(path)
+    return config, load_library(config.contests, config.contests_dir, path.absolute().parent)
+
+
+def open_robot(path: Path, now: Clock = utc_now, *, scratch: bool = False) -> Robot:
+    """With `scratch`, on a copy of the store in memory, so that nothing done to it lasts."""
+    config, library = load_settings(path)
+    folder = config.data_dir
+    database = open_scratch_copy(folder / FILE_NAME) if scratch else open_database(folder)
+    return Robot(config, library, database, now)

@@ -1,0 +1,98 @@
+"""The organisers' mails: daily while there is news, and at each closing."""
+
+import hashlib
+from datetime import datetime
+from typing import Any
+
+from robot.publish.cup import cup_standings
+from robot.publish.results import Remark, Results
+from robot.publish.tables import results_csv
+from robot.service.case import Case, all_cases
+from robot.service.obstacles import is_stale
+from robot.service.overview import build_overview
+from robot.service.robot import DAY, Robot
+
+
+def summarise_daily(robot: Robot) -> None:
+    """The first news is sent at once; after that, at most one mail a day."""
+    now, last = robot.now(), robot.database.fact("last-summary")
+    if not robot.config.organisers or (last and now - DAY < datetime.fromisoformat(last) <= now):
+        return
+    with robot.database.transaction():
+        new = robot.submissions.unreported()
+        waiting = [mail.id for mail in robot.mails.in_state("waiting")]
+        # That a summary could not be delivered is no reason for another.
+        failed = [m for m in robot.outbox.undelivered() if not m.reported and m.kind != "summary"]
+        applied = set(waiting) - set(robot.database.fact("applications-reported") or ())
+        if not (new or failed or applied or robot.awards.unreported()):
+            return
+        touched = {(submission.contest, submission.year) for submission in new}
+        cases = [
+            case
+            for case in all_cases(robot)
+            if case.edition.key in touched
+            or is_stale(case)
+            or (case.counting and case.phase(now) != "final")
+        ]
+        say = robot.language().say
+        first = say("summary.news", count=len(new)) if new else say("summary.no-news")
+        _send(robot, f"daily:{now.isoformat()}", say("summary.subject", today=now), first, cases)
+        robot.submissions.mark_reported(new)
+        robot.database.set_fact("applications-reported", waiting)
+        robot.database.set_fact("last-summary", now.isoformat())
+
+
+def summarise_waiting(robot: Robot, case: Case, obstacles: list[Remark]) -> None:
+    """Once for each set of obstacles."""
+    digest = hashlib.sha256(repr((case.edition.key, obstacles)).encode()).hexdigest()
+    if robot.database.fact(key := f"waiting:{digest}"):
+        return
+    say, title = robot.language().say, case.edition.title
+    with robot.database.transaction():
+        subject = say("summary.subject-waiting", title=title)
+        _send(robot, key, subject, say("summary.waiting", title=title), [case])
+        robot.database.set_fact(key, True)
+
+
+def summarise_closing(
+    robot: Robot, case: Case, results: Results, concerned: list[str], mailed: int
+) -> None:
+    assert case.publication
+    language, title = robot.language(), case.edition.title
+    stage = "revision" if results.revision else results.standing
+    cups = [cup for cup in robot.library.cups.values() if results.contest in cup.contests]
+    published = robot.publications.all_results(results.year) if cups else []
+    _send(
+        robot,
+        f"closing:{case.publication.id}",
+        language.say(f"summary.subject-{stage}", title=title, revision=results.revision),
+        language.say("summary.published", title=title, count=len(results.entries)),
+        [case],
+        {f"{results.contest}-{results.year}.csv": results_csv(results, language)},
+        results=results,
+        concerned=concerned,
+        mailed=mailed,
+        cups=[s for cup in cups if (s := cup_standings(cup, results.year, published))],
+    )
+
+
+def _send(
+    robot: Robot,
+    key: str,
+    subject: str,
+    first: str,
+    cases: list[Case],
+    attachments: dict[str, bytes] | None = None,
+    **closing: Any,
+) -> None:
+    overview = build_overview(robot, cases, news_only=True)
+    code = robot.config.language
+    letter = robot.letter(
+        "summary", subject, "summary", code, first=first, overview=overview, closing=closing
+    )
+    letter.attachments = attachments or {}
+    robot.tell_organisers(key, letter)
+    told = [submission for case in cases for submission in case.submissions]
+    robot.submissions.mark_reported([s for s in told + overview.strays if not s.reported])
+    robot.outbox.mark_reported(overview.undelivered)
+    robot.awards.mark_reported()
