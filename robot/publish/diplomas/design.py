@@ -8,6 +8,7 @@ from robot.errors import UserError
 SHIPPED_TEMPLATE = Path(__file__).with_name("diploma.typ")
 _PICTURES = ("logo", "background", "signature")
 _PICTURE_TYPES = (".svg", ".png", ".jpg", ".jpeg", ".webp", ".gif")
+_UNUSABLE_TYPES = (".bmp", ".tif", ".tiff", ".heic", ".eps", ".pdf")
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ def find_design(own_folder: Path | None, contest: str) -> Design:
     files = _own_files(own_folder, contest) if own_folder else []
     named = {path.name.lower(): path for path in files}
     pictures = {path.stem.lower(): path for path in files if path.suffix.lower() in _PICTURE_TYPES}
+    for path in files:
+        name = path.stem.lower()
+        if name in _PICTURES and name not in pictures and path.suffix.lower() in _UNUSABLE_TYPES:
+            raise UserError(f"{path}: the picture cannot be used: save it as PNG, JPEG or SVG.")
     return Design(
         own_folder or SHIPPED_TEMPLATE.parent,
         named.get(SHIPPED_TEMPLATE.name, SHIPPED_TEMPLATE),

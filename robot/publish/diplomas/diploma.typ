@@ -39,7 +39,7 @@
 #show regex("[\p{Extended_Pictographic}\p{Emoji_Modifier}\p{Regional_Indicator}\u{fe0f}]"): none
 
 // Lets a word too long for any line break between its letters.
-#show regex("\S{45,}"): word => word.text.clusters().map(box).join(h(0pt))
+#show regex("\S{25,}"): word => word.text.clusters().map(box).join(h(0pt))
 
 #let frame(inset, ..style) = at(
   width / 2, height / 2,
