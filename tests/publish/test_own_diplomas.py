@@ -1,5 +1,7 @@
 """An organiser's own pictures, template and wording."""
 
+from pathlib import Path
+
 import pytest
 import typst
 
@@ -38,6 +40,12 @@ def test_a_contests_subfolder_overrides_file_by_file(own):
     press = DiplomaPress(own)
     assert picture_widths(sample(press)) == [12, 13, 21]
     assert picture_widths(sample(press, "powstania-slaskie")) == [11, 12, 13]
+
+
+def test_the_folder_may_be_a_relative_path(own, monkeypatch):
+    (own / "logo.png").write_bytes(png(11))
+    monkeypatch.chdir(own.parent)
+    assert picture_widths(sample(DiplomaPress(Path(own.name)))) == [11]
 
 
 def test_a_changed_picture_is_used_without_a_restart(own):

@@ -69,6 +69,15 @@ def test_statistics_leave_checklogs_out(publish):
     assert "Nadesłane logi 4 QSO w logach 12 Zaliczone 3 Niezaliczone 9" in text
     assert "80m CW 5 3 6" in text
     assert "nie przysłały logu SP7ZZZ 2" in text
+    assert "część punktów" not in text
+
+
+def test_statistics_say_when_faulty_qsos_earn_points(publish):
+    results = small()
+    entry_of(results, "SP5AAA").qsos[1].points = 1
+    text = Page(publish(results) / "statistics.html").text
+    assert "Zaliczone 4" in text
+    assert "część punktów" in text
 
 
 def test_the_chart_counts_the_periods_qsos_in_round_steps():

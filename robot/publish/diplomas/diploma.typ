@@ -213,8 +213,8 @@
   d.heading,
 )))
 #at(middle, 85mm - lift, ornament)
-#at(middle, 91.5mm - lift, aside(15pt, d.lead))
-#at(middle, if d.name == "" { 110mm } else { 103.8mm } - lift, fitted(240mm, 16mm, 56pt, text(
+#at(middle, 90.5mm - lift, aside(15pt, d.lead))
+#at(middle, if d.name == "" { 110mm } else { 104.3mm } - lift, fitted(240mm, 16mm, 56pt, text(
   weight: "bold",
   tracking: 0.03em,
   features: ("case",), // digits as tall as the capitals
@@ -231,12 +231,12 @@
 #at(middle, 161mm - lift, facts())
 
 #let footing(x, above, below) = {
-  at(x, 177.5mm, above)
-  at(x, 180.5mm, line(length: 90mm, stroke: 0.5pt + accent))
-  at(x, 185.5mm, fitted(90mm, 8mm, 11.5pt, below))
+  at(x, 176.5mm, above)
+  at(x, 179.5mm, line(length: 90mm, stroke: 0.5pt + accent))
+  at(x, 184.7mm, fitted(90mm, 8mm, 11.5pt, below))
 }
 #footing(72mm, label-text(d.number), d.date)
 #footing(width - 72mm, if d.signature == none { label-text(d.organiser_label) }, d.organiser)
 #if d.signature != none {
-  at(width - 72mm, 173.5mm, image(d.signature, width: 60mm, height: 13mm, fit: "contain"))
+  at(width - 72mm, 172.7mm, image(d.signature, width: 60mm, height: 13mm, fit: "contain"))
 }
