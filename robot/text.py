@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from contextlib import suppress
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -10,20 +11,24 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ASCII = bytes(range(128))
 _CODE_PAGES = ("windows-1250", "iso-8859-2", "cp852", "windows-1252")
 _POLISH = frozenset("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
 _FOREIGN = frozenset("äöüßéáíúýčšžřěåõČŠŽŘÄÖÜÅÕ\u00a0„”“–—’")
 _HIGH_WORD = re.compile(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?")
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3,}")
 _UNDECODED = re.compile("[\udc80-\udcff]+")
+_DECODED = re.compile("[^\x00-\x7f\udc80-\udcff]+")
 _INVISIBLE = re.compile("[\x00\x1a\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_DIACRITIC = re.compile("[\u0300-\u036f]")
 _SAMPLE_WORDS = 2000
 
 
 def decode(data: bytes) -> tuple[str, str]:
     """The text, with LF line ends and no invisible characters, and the encoding it was in."""
     text, encoding = _decode(data)
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.isascii():
         return text.replace("\x00", "").replace("\x1a", ""), encoding
     text = text.replace("\u2028", "\n").replace("\u2029", "\n").replace("\x85", "\n")
@@ -33,12 +38,13 @@ def decode(data: bytes) -> tuple[str, str]:
 def _decode(data: bytes) -> tuple[str, str]:
     if wide := _wide_encoding(data):
         return data.decode(wide, "replace"), wide
+    if not _is_only_polish_letters(data):
+        with suppress(UnicodeDecodeError):
+            return data.decode("utf-8"), "utf-8"
     mixed = data.decode("utf-8", "surrogateescape")
-    if mixed.isascii() or not (_UNDECODED.search(mixed) or _is_utf8_by_chance(mixed)):
-        return mixed, "utf-8"
     if mixed.startswith("\ufeff") or _POLISH.intersection(mixed) - {"Ó"}:
         # UTF-8 with stray bytes, or with a line added in an older editor.
-        page = _code_page(data)
+        page = _code_page(_DECODED.sub("", mixed).encode("ascii", "surrogateescape"))
         mended = _UNDECODED.sub(
             lambda run: run[0].encode("utf-8", "surrogateescape").decode(page, "ignore"), mixed
         )
@@ -47,10 +53,12 @@ def _decode(data: bytes) -> tuple[str, str]:
     return data.decode(page, "ignore"), page
 
 
-def _is_utf8_by_chance(text: str) -> bool:
+def _is_only_polish_letters(data: bytes) -> bool:
     """The ÓŹ of JÓŹWIAK and the ĘŚ of SZCZĘŚNIAK, in a code page, are valid UTF-8 too."""
-    high = "".join(letter for letter in set(text) if not letter.isascii()).encode()
-    return any(_POLISH.issuperset(high.decode(page, "replace")) for page in _CODE_PAGES[:2])
+    high = data.translate(None, _ASCII)
+    return bool(high) and any(
+        _POLISH.issuperset(high.decode(page, "replace")) for page in _CODE_PAGES[:2]
+    )
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -99,12 +107,14 @@ def _polishness(word: str) -> int:
 
 def one_line(text: str, longest: int = 120) -> str:
     """Somebody's text without line breaks or control characters, cut to a length."""
-    printable = "".join(c if c.isprintable() else " " for c in text[: longest * 4])
-    line = unicodedata.normalize("NFC", " ".join(printable.split()))
+    text = text[: longest * 4]
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text)
+    line = unicodedata.normalize("NFC", " ".join(text.split()))
     return line if len(line) <= longest else line[: longest - 1] + "…"
 
 
 def plain_words(text: str) -> list[str]:
     """Upper-case words without diacritics, for comparing what people type."""
     bare = unicodedata.normalize("NFKD", text.upper().replace("Ł", "L"))
-    return re.findall("[A-Z0-9]+", "".join(c for c in bare if not unicodedata.combining(c)))
+    return re.findall("[A-Z0-9]+", _DIACRITIC.sub("", bare))

@@ -20,6 +20,8 @@ _CALL_AND_RST = re.compile(rf"({BASE_CALL}(?:/[A-Z]{{1,3}})?)([3-5][1-9][0-9A-Z]
 _LETTER_FOR_ONE = re.compile(r"(?<=^[0O])[IL](?=[0-9]$)|(?<=^[0O][0-9O])[IL]$")
 _SECOND_PREFIX = re.compile(r"[A-Z]{2}[1-9][A-Z]{1,2}[0-9]")  # WM3Z5ABC
 _REMARK = re.compile(r"[0-9]|[1-9][0-9]|[^0-9].*")
+_PIECE = re.compile(r"[^-/._# ]+")
+_MOST_PIECES = 6
 _MOST_REMARKS = 6
 _CUT_NUMBERS = str.maketrans("OTN", "009")
 _BLANKS = frozenset({"-", "--", "---", "----", "?", "*", ".", "DUPE"})
@@ -34,9 +36,11 @@ class Sides(NamedTuple):
 
 def read_exchange(words: Sequence[str], mode: str, expected: Expected) -> Exchange | None:
     """One station's exchange, or None if these words cannot be one."""
-    words = [part for word in words if word not in _BLANKS for part in _cut(word)]
+    words = _PIECE.findall(" ".join(word for word in words if word not in _BLANKS))
     if not words:
         return NO_EXCHANGE
+    if len(words) > _MOST_PIECES:
+        return None
     rst, rest = _take_rst(words, mode)
     if rest and (again := _take_rst(rest, mode))[0] == rst and _holds_serial(again[1]):
         rest = again[1]  # the logger has a field for the report, and it was typed in as well
@@ -57,10 +61,6 @@ def read_exchange(words: Sequence[str], mode: str, expected: Expected) -> Exchan
         return Exchange(rst, None, second) if rst and re.search("[X?]", first) else None
     serial_and_tag = _read_serial_and_tag(rest[0], expected) if rest else (None, "")
     return Exchange(rst, *serial_and_tag) if serial_and_tag else None
-
-
-def _cut(word: str) -> list[str]:
-    return [part for part in re.split("[-/._#]", word) if part]
 
 
 def _holds_serial(words: list[str]) -> bool:
@@ -137,14 +137,16 @@ def read_sides(words: list[str], mode: str, expected: Expected) -> Sides | None:
     best: tuple[int, Sides] | None = None
     for before, call, after in _places_for_call(words, expected):
         sent = read_exchange(before, mode, expected)
-        received = _read_received(after, mode, expected)
-        if sent is None or received is None or received == NO_EXCHANGE:
+        if sent is None or (sent == NO_EXCHANGE and not is_call(call)):
             continue
-        if sent == NO_EXCHANGE and not is_call(call):
+        received = _read_received(after, mode, expected)
+        if received is None or received == NO_EXCHANGE:
             continue
         cost = 3 * (not is_call(call)) + _gaps(sent, expected) + _gaps(received, expected)
         if best is None or cost < best[0]:
             best = cost, Sides(own, sent, call, received)
+        if cost == 0:
+            break
     return best[1] if best else None
 
 

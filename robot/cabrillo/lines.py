@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from sys import intern
 from typing import TypeVar
 
 from robot.bands import band_of
@@ -13,12 +14,14 @@ from robot.calls import is_listener, normalise
 
 LONGEST_LINE = 400
 
-_CALL = r"(?:[A-Z]{1,2}|[1-9][A-Z])[0-9]{1,4}[A-Z]{1,6}(?:/[A-Z0-9]{1,3})?"
-_EXCHANGE = r"[1-5][1-9][1-9]? +[0-9]{1,4}(?: *[A-Z]{2,3})?"
+# Possessive quantifiers spare the matcher from keeping track of where it could go back to.
+_CALL = r"[A-Z1-9][A-Z]?+(?<![0-9])[0-9]{1,4}+[A-Z]{1,6}+(?:/[A-Z0-9]{1,3}+)?+"
+_EXCHANGE = r"[1-5][1-9][1-9]?+ ++[0-9]{1,4}+(?: *+[A-Z]{2,3}+(?![^ ]))?+"
 _REGULAR = re.compile(
-    rf"QSO: +([0-9]{{4,5}}) +(CW|PH) +([0-9]{{4}}-[0-9]{{2}}-[0-9]{{2}} [0-9]{{4}}) +"
-    rf"({_CALL}) +({_EXCHANGE}) +({_CALL}) +({_EXCHANGE})(?: +[01])? *"
+    rf"QSO: ++([0-9]{{4,5}}+ ++(?:CW|PH)) ++(.{{15}}) ++"
+    rf"({_CALL}) ++({_EXCHANGE}) ++({_CALL}) ++({_EXCHANGE})(?: ++[01])?+ *+"
 )
+_REGULAR_MOMENT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9]{4}")
 _SEPARATORS = re.compile(r'[;|"=()\[\]]|(?<![0-9]),|,(?![0-9])')
 _BARE_LETTERS = str.maketrans("ĄĆĘŁŃÓŚŹŻ", "ACELNOSZZ")
 _MODE = "(?:CW|PH|SSB|LSB|USB)"
@@ -57,8 +60,6 @@ class LineReader:
     def __init__(self, expected: Expected) -> None:
         self.expected = expected
         self._exchange = lru_cache(maxsize=1 << 16)(self._read_regular_exchange)
-        self._minute = lru_cache(maxsize=1 << 13)(_read_regular_minute)
-        self._shared = lru_cache(maxsize=1 << 16)(str)  # one copy of each call and mode
 
     def _read_regular_exchange(self, text: str) -> Exchange | None:
         return read_exchange(text.split(), "", self.expected)
@@ -68,13 +69,14 @@ class LineReader:
         match = _REGULAR.fullmatch(line)
         if match is None:
             return None
-        frequency, mode, when, own, sent_text, call, received_text = match.groups()
-        tuned, minute = read_frequency(frequency), self._minute(when)
+        where, when, own, sent_text, call, received_text = match.groups()
+        channel, minute = _read_regular_channel(where), _read_regular_minute(when)
         sent, received = self._exchange(sent_text), self._exchange(received_text)
-        if tuned is None or minute is None or sent is None or received is None:
+        if channel is None or minute is None or sent is None or received is None:
             return None
-        shared = self._shared
-        return Qso(number, *tuned, shared(mode), minute, shared(own), sent, shared(call), received)
+        khz, band, mode = channel
+        fields = number, khz, band, mode, minute, intern(own), sent, intern(call), received
+        return tuple.__new__(Qso, fields)  # a third of the time that Qso(...) takes
 
     def read_leniently(self, number: int, fields: str) -> tuple[Qso, list[str]]:
         """What follows `QSO:`, and the names of the fields that were spelled unusually."""
@@ -129,7 +131,17 @@ def _is_plain(words: list[str], sides: Sides) -> bool:
     return apart and written in (understood, understood + "0", understood + "1")
 
 
+@lru_cache(maxsize=1 << 13)
+def _read_regular_channel(where: str) -> tuple[float | None, str, str] | None:
+    frequency, mode = where.split()
+    tuned = read_frequency(frequency)
+    return tuned and (*tuned, intern(mode))
+
+
+@lru_cache(maxsize=1 << 13)
 def _read_regular_minute(when: str) -> int | None:
+    if not _REGULAR_MOMENT.fullmatch(when):
+        return None
     midnight, minutes = read_date(when[:10]), read_time(when[11:])
     return None if midnight is None or minutes is None else midnight + minutes
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from itertools import pairwise
 
 from robot import calls
 from robot.cabrillo.lines import LONGEST_LINE, Unreadable, line_reader
@@ -22,6 +23,7 @@ _FRAME = re.compile(r'"?(START|END)[-_ ]OF[-_ ]LOG', re.I)
 _UNTAGGED_QSO = re.compile(r"(?:\S{1,6}\s+)?[0-9][0-9.,]*\s+(?:CW|PH|SSB)\s+[0-9]{2}", re.I)
 _TAG_SPELLINGS = {"E-MAIL": "EMAIL", "CALL": "CALLSIGN", "CALL-SIGN": "CALLSIGN"}
 _WORD = re.compile(r"[^\s;,]+")
+_NEVER_WRAPPED = ("QSO:", "END-OF-LOG")  # what follows is not the rest of a QSO line
 _MOST_TAGS = 200
 _MOST_WRAPS = 3
 _WRAPPED_FROM = 50
@@ -60,11 +62,11 @@ class _Reading:
         log, lines, regular = self.log, self.lines, self.reader.read_regular
         room = self.limits.qso_lines
         wrapped_until = 0
-        for number, line in enumerate(lines, 1):
+        for number, (line, following) in enumerate(pairwise([*lines, ""]), 1):
             if not line or number <= wrapped_until:
                 continue
             qso = regular(number, line)
-            if qso and not self.ended and (number == len(lines) or lines[number][:4] == "QSO:"):
+            if qso and not self.ended and following.startswith(_NEVER_WRAPPED):
                 log.qsos.append(qso)
                 room -= 1
             elif fields := self._read_other_line(number, line.strip()):

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, replace
+from operator import attrgetter
 
 from robot import calls
 from robot.cabrillo.log import Log
@@ -101,7 +102,7 @@ def _follow_tag(
 
 
 def _usual_tag(log: Log) -> str:
-    counted = Counter(qso.sent.tag for qso in log.qsos).most_common(1)
+    counted = Counter(map(attrgetter("sent.tag"), log.qsos)).most_common(1)
     return counted[0][0] if counted and counted[0][1] > len(log.qsos) / 2 else ""
 
 

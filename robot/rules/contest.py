@@ -55,6 +55,7 @@ Tag = Annotated[
 ]
 Colour = Annotated[str, _written_as("#[0-9a-fA-F]{6}", 'write a colour as "#1f3a5f"')]
 Extension = Annotated[str, _written_as(r"\.[a-z0-9]+", 'write an extension as ".cbr"')]
+Name = Annotated[str, _written_as(r"(?s).*\w.*", "it cannot be empty")]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
 Hours = Annotated[float, Field(ge=0, le=10_000)]
 Minutes = Annotated[int, Field(gt=0, le=100_000)]
@@ -71,8 +72,8 @@ class Described(Section):
     """What contests, cups and awards have in common. The id is the file's name."""
 
     id: Annotated[str, _written_as("[a-z0-9][a-z0-9_-]*", "use small Latin letters, digits and -")]
-    title: str
-    organiser: str
+    title: Name
+    organiser: Name
     look: Look = Look()
 
 
@@ -121,7 +122,7 @@ class Bonus(Section):
 
 
 class Category(Section):
-    name: str
+    name: Name
     title: str = ""
     title_en: str = ""
     aliases: list[str] = []
@@ -200,11 +201,15 @@ class Contest(Described):
         return Expected(rules.serial, frozenset(rules.tags), rules.tag_length)
 
     def category(self, name: str) -> Category | None:
-        words = plain_words(name)
-        for category in self.categories:
-            if words in map(plain_words, (category.name, *category.aliases)):
-                return category
-        return None
+        return self._categories_by_name.get(tuple(plain_words(name)))
+
+    @cached_property
+    def _categories_by_name(self) -> dict[tuple[str, ...], Category]:
+        return {
+            tuple(plain_words(name)): category
+            for category in reversed(self.categories)
+            for name in (category.name, *category.aliases)
+        }
 
     @property
     def checklog(self) -> Category:

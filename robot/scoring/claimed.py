@@ -5,7 +5,7 @@ from robot.rules.category import place
 from robot.rules.edition import Edition
 from robot.scoring.model import Entry
 from robot.scoring.score import lines_in_time_order
-from robot.scoring.statuses import dupe_key, own_fault, worth
+from robot.scoring.statuses import dupe_key, own_faults, worth
 from robot.scoring.totals import add_up
 
 
@@ -13,12 +13,13 @@ def claim(log: Log, edition: Edition) -> Entry:
     contest = edition.contest
     entry = Entry(log, place(log, contest), lines_in_time_order(log.callsign, log.qsos))
     listens = entry.placement.listens
+    own_fault = own_faults(edition, entry.category)
     key_of, seen, heard = dupe_key(contest), set(), dict[str, int]()
     for line in entry.lines:
         qso = line.qso
         key = key_of(qso), listens and qso.own
         worn_out = max(heard.get(qso.own, 0), heard.get(qso.call, 0))
-        if fault := own_fault(qso, edition, entry.category):
+        if fault := own_fault(qso):
             line.status = fault
         elif qso.call == log.callsign:
             line.status = "OWN"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from robot.scoring.model import Entry, Line, miscopied, qso_identity
 from robot.scoring.pairing import nearest
-from robot.scoring.statuses import Field, dupe_key, own_fault, worth
+from robot.scoring.statuses import Field, dupe_key, own_faults
 
 Heard = Mapping[tuple[str, str, str, str], list[Line]]
 
@@ -21,19 +21,19 @@ def index_lines(lines_of: Mapping[str, list[Line]]) -> Heard:
 def judge_listener(entry: Entry, field: Field, heard: Heard, rulings: Mapping[str, str]) -> None:
     contest = field.edition.contest
     most = contest.cross_check.listener_lines_per_call
-    key_of = dupe_key(contest, "own")
+    key_of, own_fault = dupe_key(contest, "own"), own_faults(field.edition, entry.category)
     pending = dict(rulings)
     uses: Counter[str] = Counter()
     counted = set()
     for line in entry.lines:
         qso = line.qso
         key = key_of(qso), qso.call
-        status = pending.pop(qso_identity(qso), "") or own_fault(qso, field.edition, entry.category)
+        status = pending.pop(qso_identity(qso), "") or own_fault(qso)
         if not status and (max(uses[qso.own], uses[qso.call]) >= most or key in counted):
             status = "DUPE"
         line.status = status or _confirm(line, field, heard)
         if line.status == "OK":
-            line.points = worth(contest, qso.sent.tag, qso.mode, field.placed.get(qso.own))
+            line.points = field.worth(qso.own, qso.sent.tag, qso.mode)
             uses.update((qso.own, qso.call))
             counted.add(key)
 
@@ -43,7 +43,7 @@ def _confirm(line: Line, field: Field, heard: Heard) -> str:
     qso = line.qso
     if qso.own not in field.placed or qso.call not in field.placed:
         return "NO-LOG"
-    tolerance = field.edition.contest.cross_check.tolerance_minutes
+    tolerance = field.tolerance
     faults: list[tuple[str, Line | None]] = []
     for station, partner, copy in (
         (qso.own, qso.call, qso.sent),

@@ -60,6 +60,8 @@ class Rulings:
 
 def miscopied(sent: Exchange, copy: Exchange, mode: str) -> list[str]:
     """The fields that differ. Phone has no tone, though some loggers write 599 there."""
+    if sent == copy:
+        return []
     digits = 2 if mode == "PH" else 3
     wrong = {
         "rst": sent.rst[:digits] != copy.rst[:digits],

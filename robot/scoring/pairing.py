@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from operator import attrgetter, itemgetter
 
 from rapidfuzz.distance import OSA
@@ -12,6 +12,7 @@ from robot.rules.contest import Contest
 from robot.scoring.model import Line, miscopied
 
 Candidate = tuple[tuple[int, int, int, str, int, str, int], Line, Line]
+Mark = Callable[[Exchange], object]
 
 # A line is tried against this many on each side of its time, so logs full of repeats stay quick.
 _NEIGHBOURS = 25
@@ -24,19 +25,20 @@ def pair(lines_of: Mapping[str, list[Line]], contest: Contest) -> None:
     Each station's lines come in time order.
     """
     unpaired = _pair_right_calls(lines_of, contest)
-    _pair_busted_calls(unpaired, lines_of, contest)
+    _pair_busted_calls(unpaired, contest)
     _find_clues([line for line in unpaired if line.other is None], contest)
 
 
-def _mark(exchange: Exchange, contest: Contest) -> int | str | None:
+def _marks_agreeing(a: Line, b: Line, mark: Mark) -> int:
+    ours, theirs = mark(a.qso.sent), mark(b.qso.sent)
+    return (ours is not None and ours == mark(b.qso.received)) + (
+        theirs is not None and theirs == mark(a.qso.received)
+    )
+
+
+def _mark_of(contest: Contest) -> Mark:
     """What tells one QSO's exchange from another's: the serial, where there is one."""
-    return exchange.serial if contest.exchange.serial else exchange.tag or None
-
-
-def _marks_agreeing(a: Line, b: Line, contest: Contest) -> int:
-    copies = ((a.qso.sent, b.qso.received), (b.qso.sent, a.qso.received))
-    marks = ((_mark(sent, contest), _mark(copy, contest)) for sent, copy in copies)
-    return sum(sent is not None and sent == copy for sent, copy in marks)
+    return attrgetter("serial") if contest.exchange.serial else lambda sent: sent.tag or None
 
 
 def _candidate(a: Line, b: Line) -> Candidate:
@@ -90,52 +92,56 @@ def _pair_right_calls(lines_of: Mapping[str, list[Line]], contest: Contest) -> l
 
 
 def _pair_group(first: list[Line], second: list[Line], contest: Contest) -> None:
-    tolerance = contest.cross_check.tolerance_minutes
+    tolerance, mark = contest.cross_check.tolerance_minutes, _mark_of(contest)
     close: list[Candidate] = []
     far: list[Candidate] = []
     for a in first:
         for b in nearest(second, a.qso.minute):
             if abs(a.qso.minute - b.qso.minute) <= tolerance:
                 close.append(_candidate(a, b))
-            elif _marks_agreeing(a, b, contest):
+            elif _marks_agreeing(a, b, mark):
                 far.append(_candidate(a, b))
     _take_best_first(close)
     _take_best_first(far)
 
 
-def _pair_busted_calls(
-    unpaired: list[Line], lines_of: Mapping[str, list[Line]], contest: Contest
-) -> None:
+def _pair_busted_calls(unpaired: list[Line], contest: Contest) -> None:
     """Pass 3: B logged A, and A logged B's serials with another call."""
-    tolerance = contest.cross_check.tolerance_minutes
-    by_mark: dict[tuple[object, ...], list[Line]] = defaultdict(list)
-    for a in unpaired:
-        qso = a.qso
-        by_mark[a.station, qso.band, qso.mode, "sent", _mark(qso.sent, contest)].append(a)
-        by_mark[a.station, qso.band, qso.mode, "copied", _mark(qso.received, contest)].append(a)
-
-    def sharing_a_mark(b: Line) -> Iterator[Line]:
-        qso = b.qso
-        for side, exchange in (("sent", qso.received), ("copied", qso.sent)):
-            key = qso.call, qso.band, qso.mode, side, _mark(exchange, contest)
-            yield from nearest(by_mark.get(key, []), qso.minute)
-
+    tolerance, mark = contest.cross_check.tolerance_minutes, _mark_of(contest)
+    serials = contest.exchange.serial
+    unpaired_of: dict[str, list[Line]] = defaultdict(list)
+    naming: dict[str, list[Line]] = defaultdict(list)
+    for line in unpaired:
+        unpaired_of[line.station].append(line)
+        if line.qso.call != line.station:
+            naming[line.qso.call].append(line)
     candidates = []
-    for b in unpaired:
-        if b.qso.call not in lines_of or b.qso.call == b.station:
-            continue
-        for a in sharing_a_mark(b):
-            if a.qso.call == b.station or abs(a.qso.minute - b.qso.minute) > tolerance:
-                continue
-            agreeing = _marks_agreeing(a, b, contest)
-            certain = agreeing == 2 and contest.exchange.serial
-            if certain or (agreeing and OSA.distance(a.qso.call, b.station, score_cutoff=2) <= 2):
-                candidates.append(_candidate(a, b))
+    for station, lines in unpaired_of.items():
+        by_sent: dict[object, list[Line]] = defaultdict(list)
+        by_copied: dict[object, list[Line]] = defaultdict(list)
+        for a in lines:
+            qso = a.qso
+            by_sent[qso.band, qso.mode, mark(qso.sent)].append(a)
+            by_copied[qso.band, qso.mode, mark(qso.received)].append(a)
+        for b in naming.get(station, ()):
+            qso = b.qso
+            sending = nearest(by_sent.get((qso.band, qso.mode, mark(qso.received)), []), qso.minute)
+            copying = nearest(by_copied.get((qso.band, qso.mode, mark(qso.sent)), []), qso.minute)
+            for a in {*sending, *copying}:
+                if a.qso.call == b.station or abs(a.qso.minute - qso.minute) > tolerance:
+                    continue
+                agreeing = _marks_agreeing(a, b, mark)
+                if (agreeing == 2 and serials) or (agreeing and _is_near(a.qso.call, b.station)):
+                    candidates.append(_candidate(a, b))
     _take_best_first(candidates)
 
 
+def _is_near(copied: str, call: str) -> bool:
+    return OSA.distance(copied, call, score_cutoff=2) <= 2
+
+
 def _find_clues(unpaired: list[Line], contest: Contest) -> None:
-    tolerance = contest.cross_check.tolerance_minutes
+    tolerance, mark = contest.cross_check.tolerance_minutes, _mark_of(contest)
     between: dict[tuple[str, str], list[Line]] = defaultdict(list)
     for line in unpaired:
         between[line.station, line.qso.call].append(line)
@@ -147,7 +153,7 @@ def _find_clues(unpaired: list[Line], contest: Contest) -> None:
             if (other.qso.band, other.qso.mode) != (qso.band, qso.mode)
             and (
                 abs(other.qso.minute - qso.minute) <= tolerance
-                or _marks_agreeing(line, other, contest) == 2
+                or _marks_agreeing(line, other, mark) == 2
             )
         ]
         if elsewhere:

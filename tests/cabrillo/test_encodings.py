@@ -45,3 +45,8 @@ def test_foreign_names(name, encoding):
 def test_a_line_added_in_another_encoding():
     data = "NAME: Paweł\n".encode() + "CLUB: Łączność\n".encode("windows-1250")
     assert decode(data)[0] == "NAME: Paweł\nCLUB: Łączność\n"
+
+
+def test_the_utf8_lines_have_no_say_in_the_code_page_of_the_others():
+    data = "NAME: Żaneta Źdźbło-Śląska\n".encode() + "CLUB: Citroën".encode("windows-1250")
+    assert decode(data)[0].endswith("Citroën")

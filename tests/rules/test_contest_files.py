@@ -34,6 +34,7 @@ def test_saved_on_windows(tmp_path, encoding, line_end):
         ('"06-23"', '"02-29"', "date: write a day"),
         ('"06-23"', '"W25-1"', "date: write a day"),
         ('"18:00"', '"1800"', 'start: write a time in UTC as "HH:MM"'),
+        ('"OPEN"', '" "', "categories[1].name: it cannot be empty"),
         ('"80m"', '"81m"', "bands[1]: no such band"),
         ('["CW"]', '["CW", "SSB"]', "modes[2]: "),
         ('"KL"', '"kl"', "exchange.tags[1]: write a tag in capitals"),
