@@ -104,6 +104,5 @@ def test_a_picture_of_an_unusable_type_is_named_rather_than_ignored(own):
         sample(DiplomaPress(own))
 
 
-def test_a_missing_folder_is_named(tmp_path):
-    with pytest.raises(UserError, match="absent: the diplomas' folder cannot be read"):
-        sample(DiplomaPress(tmp_path / "absent"))
+def test_a_missing_folder_gives_the_shipped_design(press, tmp_path):
+    assert sample(DiplomaPress(tmp_path / "absent")) == sample(press)

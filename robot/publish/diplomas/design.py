@@ -22,6 +22,8 @@ class Design:
 
 
 def find_design(own_folder: Path | None, contest: str) -> Design:
+    if own_folder and not own_folder.is_dir():  # the setting has a default, which need not exist
+        own_folder = None
     files = _own_files(own_folder, contest) if own_folder else []
     named = {path.name.lower(): path for path in files}
     pictures = {path.stem.lower(): path for path in files if path.suffix.lower() in _PICTURE_TYPES}

@@ -220,11 +220,12 @@
   features: ("case",), // digits as tall as the capitals
   d.callsign,
 )))
-#at(middle, 120.2mm - lift, fitted(230mm, 9.5mm, 22pt, d.name))
+#at(middle, 120.2mm - lift, fitted(190mm, 9.5mm, 22pt, d.name))
 #at(middle, 130.5mm - lift, fitted(240mm, 5mm, 15pt, aside(1em, d.reason)))
 #at(middle, 140mm - lift, fitted(240mm, 10mm, if d.kind == "award" { 30pt } else { 24pt }, text(
   fill: colour,
   weight: "semibold",
+  features: if d.kind == "award" { ("case",) } else { () },
   d.title,
 )))
 #at(middle, 147.5mm - lift, aside(10.5pt, text(lang: "en", d.translation)))
