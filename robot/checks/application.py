@@ -13,7 +13,8 @@ from robot.times import POLISH_TIME, from_minute
 
 _DATE = re.compile(
     r"(?<![\w:-])(?:\d{4}[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./](?:\d{4}|\d\d)|20\d{6})(?!\d)"
-    r"|(?<![\w:.-])(?P<day>\d\d?)(?:st|nd|rd|th)?[ .-](?P<month>[^\W\d]{2,12})\.?,?(?:[ -](?P<year>\d{4}))?"
+    r"|(?<![\w:.-])(?P<day>\d\d?)(?:st|nd|rd|th)?[ .-](?P<month>[^\W\d]{2,12})"
+    r"(?:\.?,?[ .-](?P<year>20\d\d))?"
     r"|(?P<month2>[^\W\d]{3,9}) (?P<day2>\d\d?)(?:st|nd|rd|th)?,? (?P<year2>\d{4})"
     r"|(?<![\w:.-])(?P<day3>\d\d?)[./](?P<month3>\d\d)(?![\d:])",
     re.I,
@@ -25,9 +26,7 @@ _NAME_LABEL = re.compile(
     re.I,
 )
 _CAPITALISED = re.compile(r"[^\W\d_]+(?:[ -][^\W\d_]+){1,3}")
-_FILLERS = frozenset(
-    ["DYPLOM", "DYPLOMU", "AWARD", "WNIOSEK", "ZGLOSZENIE", "PROSBA", "O", "NA", "DO", "APPLICATION", "FOR"]
-)
+_FILLERS = frozenset(plain_words("dyplom dyplomu wniosek zgłoszenie prośba o na do award for"))
 _NOT_IN_A_NAME = _FILLERS | {"DZIEN", "DOBRY", "POZDRAWIAM", "QSO", "UTC", "REGARDS", "SZANOWNI"}
 
 

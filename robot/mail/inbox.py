@@ -25,6 +25,7 @@ from robot.mail.security import server_error, tls_context
 
 _FAILURES = (OSError, EOFError, UnicodeError, imaplib.IMAP4.error, ImapToolsError)
 _LISTED_AT_ONCE = 200
+_SPAM = re.compile("spam|junk|śmieci", re.I)
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,10 @@ class Inbox:
 
     def folder_names(self) -> list[str]:
         return [folder.name for folder in self.box.folder.list()]
+
+    def spam_folders(self) -> list[str]:
+        folders = self.box.folder.list()
+        return [f.name for f in folders if "\\Junk" in f.flags or _SPAM.search(f.name)]
 
     @property
     def can_idle(self) -> bool:

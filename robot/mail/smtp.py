@@ -1,10 +1,11 @@
 """Hands mails to the SMTP server, over one connection for as long as it lasts."""
 
 import asyncio
+from collections.abc import Coroutine
 from contextlib import suppress
 from dataclasses import dataclass
 from types import TracebackType
-from typing import Self
+from typing import Any, Self
 
 import aiosmtplib
 
@@ -13,6 +14,11 @@ from robot.mail.security import server_error, tls_context, without_password
 from robot.text import one_line
 
 _FAILURES = (aiosmtplib.SMTPException, OSError, UnicodeError)
+_REFUSALS = (
+    aiosmtplib.SMTPDataError,
+    aiosmtplib.SMTPSenderRefused,
+    aiosmtplib.SMTPRecipientRefused,
+)
 _CLOSING, _LOGIN_NEEDED, _TOO_LARGE = 421, 530, 552
 
 
@@ -67,20 +73,33 @@ class Sender:
                 await client.login(smtp.username, smtp.password())
         except _FAILURES as problem:
             client.close()
-            login = isinstance(problem, aiosmtplib.SMTPAuthenticationError) or "AUTH" in str(
-                problem
-            )
-            cause = "login" if login else "tls" if "STARTTLS" in str(problem) else ""
+            text = str(problem)
+            login = isinstance(problem, aiosmtplib.SMTPAuthenticationError) or "AUTH" in text
+            cause = "login" if login else "tls" if "STARTTLS" in text else ""
             raise server_error(smtp, problem, cause) from None
         return client
 
     def send(self, recipient: str, message: bytes) -> Refusal | None:
         client = self.connect()
+        return self._try(client, client.sendmail(self.address, [recipient], message))
+
+    def would_send(self, recipient: str) -> Refusal | None:
+        """Goes as far as naming the recipient, and sends nothing."""
+        client = self.connect()
+
+        async def offer() -> None:
+            await client.mail(self.address)
+            await client.rcpt(recipient)
+            await client.rset()
+
+        return self._try(client, offer())
+
+    def _try(self, client: aiosmtplib.SMTP, talk: Coroutine[Any, Any, object]) -> Refusal | None:
         try:
-            self._runner.run(client.sendmail(self.address, [recipient], message))
+            self._runner.run(talk)
         except aiosmtplib.SMTPRecipientsRefused as refused:
             return self._refusal(refused.recipients[0])
-        except (aiosmtplib.SMTPDataError, aiosmtplib.SMTPSenderRefused) as refused:
+        except _REFUSALS as refused:
             return self._refusal(refused)
         except _FAILURES as problem:
             client.close()

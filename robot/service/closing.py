@@ -63,7 +63,7 @@ def reasons_to_wait(robot: Robot, case: Case) -> list[Remark]:
 
 
 def publish(robot: Robot, case: Case, standing: Standing) -> Published | None:
-    """Stores the results and queues their mails, all or nothing. None if a revision changes none."""
+    """Stores the results and queues their mails, all or nothing. None if nothing changes."""
     last = case.publication
     earlier = robot.publications.results(last) if last and last.standing == "final" else None
     results = score_case(robot, case, standing, earlier)

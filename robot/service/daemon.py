@@ -14,12 +14,14 @@ from filelock import FileLock, Timeout
 
 from robot.errors import UserError
 from robot.mail.watch import watch
+from robot.service.alerts import Area
 from robot.service.robot import Robot
 from robot.service.rounds import Round
 from robot.service.sending import Courier
 
 _MOST_WATCHED_FOLDERS = 4  # each takes a connection, and providers allow few
 _LONGEST_BACK_OFF = 300
+_SERVERS: tuple[Area, ...] = ("imap", "smtp")
 log = logging.getLogger(__name__)
 
 
@@ -76,18 +78,22 @@ class Daemon:
     def _loop(self) -> None:
         usual = self.robot.config.imap.poll_seconds
         longest = min(_LONGEST_BACK_OFF, max(5 * usual, 10))
-        back_off = next_poll = 0.0
+        pauses: dict[Area, float] = {}
+        retry_at: dict[Area, float] = {}
         while not self._signalled:
             self.wake.clear()
-            polls, work = time.monotonic() >= next_poll, Round(self.robot)
-            work.run(self.courier, polls=polls, patient=True, interrupted=self._has_news)
-            if polls:
-                failed = "imap" in work.failures
-                back_off = min(max(2 * back_off, 1), longest) if failed else 0
-                next_poll = time.monotonic() + back_off
+            retry_at = {area: at for area, at in retry_at.items() if at > time.monotonic()}
+            work = Round(self.robot)
+            work.run(self.courier, resting=retry_at, patient=True, interrupted=self._has_news)
+            for area in _SERVERS:
+                if area in work.failures:
+                    pauses[area] = min(2 * pauses.get(area, 0.5), longest)
+                    retry_at[area] = time.monotonic() + pauses[area]
+                elif area not in retry_at:
+                    pauses.pop(area, None)
             # Short waits, since on Windows a long one hears no Ctrl-C.
             while not self._signalled and not self.wake.wait(0.5):
-                if back_off and time.monotonic() >= next_poll:
+                if any(at <= time.monotonic() for at in retry_at.values()):
                     break
 
     def _has_news(self) -> bool:

@@ -57,7 +57,8 @@ def _judge(robot: Robot, mail: Mail) -> State:
     try:
         with robot.database.transaction():
             incoming = open_incoming(robot, mail)
-            state = next(filter(None, (take(robot, incoming) for take in _TAKERS)), "unrelated")
+            taken = (found for take in _TAKERS if (found := take(robot, incoming)))
+            state: State = next(taken, "unrelated")
             robot.mails.settle(mail.id, state)
     except sqlite3.OperationalError:  # a full disk is not the mail's fault
         with suppress(sqlite3.OperationalError):

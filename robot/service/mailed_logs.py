@@ -13,10 +13,11 @@ from robot.findings import Finding, Severity, error, errors, note
 from robot.mail.addresses import same_address
 from robot.mail.compose import Kind
 from robot.mail.parts import Part
+from robot.publish.receipt import Receipt
 from robot.service.case import Case, editions_due, open_case
 from robot.service.confirmations import TOKEN, ask_to_confirm, new_token
 from robot.service.incoming import Incoming
-from robot.service.receipts import Receipt
+from robot.service.recording import record, submission_of
 from robot.service.robot import Robot
 from robot.service.stored_logs import ANY_SIZE, address_in_log
 from robot.store.mails import State
@@ -82,7 +83,7 @@ def _submit(
         ]
     submission = _submission(verdict, part.name, incoming)
     if not edition:
-        return _record(robot, Receipt(verdict, findings), submission, part.data)
+        return record(robot, Receipt(verdict, findings), submission, part.data)
 
     case = open_case(robot, edition, call)
     hold, confirmer = _hold(robot, incoming, case, call)
@@ -105,31 +106,15 @@ def _submit(
     can_confirm = confirmer and not late and not errors(findings)
     token = new_token() if can_confirm else None
     submission = replace(submission, hold=hold, confirmer=confirmer, token=token)
-    _record(robot, receipt, submission, part.data)
+    record(robot, receipt, submission, part.data)
     if late:
         findings.insert(0, error("late", deadline=case.edition.deadline.isoformat()))
     return receipt
 
 
 def _submission(verdict: Verdict, file_name: str, incoming: Incoming) -> Submission:
-    contest, year = verdict.edition.key if verdict.edition else ("", 0)
-    return Submission(
-        incoming.mail.id,
-        contest,
-        year,
-        verdict.log.callsign,
-        file_name,
-        incoming.envelope.sender,
-        incoming.mail.arrived,
-        verdict.entry.category.name if verdict.entry else "",
-        len(verdict.log.qsos),
-    )
-
-
-def _record(robot: Robot, receipt: Receipt, submission: Submission, data: bytes) -> Receipt:
-    submission = replace(submission, faults=errors(receipt.findings))
-    receipt.submission = robot.submissions.add(submission, data)
-    return receipt
+    mail, sender = incoming.mail, incoming.envelope.sender
+    return submission_of(verdict, mail.id, file_name, sender, mail.arrived)
 
 
 def _hold(robot: Robot, incoming: Incoming, case: Case, call: str) -> tuple[str, str]:
@@ -181,7 +166,7 @@ def take_attempt(robot: Robot, incoming: Incoming) -> State | None:
     else:
         receipt.findings.append(error("not-a-log", kind=part.kind))
     submission = _submission(receipt.verdict, part.name if part else "", incoming)
-    _answer(robot, incoming, [_record(robot, receipt, submission, part.data if part else b"")])
+    _answer(robot, incoming, [record(robot, receipt, submission, part.data if part else b"")])
     return "judged"
 
 

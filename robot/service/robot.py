@@ -72,6 +72,9 @@ class Robot:
         """A verdict, and a few paragraphs."""
         return self.letter(kind, subject, "notice", code, kind=kind, first=first, rest=rest)
 
+    def new_message_id(self) -> str:
+        return f"<{secrets.token_hex(12)}@{self.config.address.partition('@')[2]}>"
+
     def queue(
         self,
         key: str,
@@ -81,8 +84,7 @@ class Robot:
         answering: Envelope | None = None,
     ) -> None:
         config, now = self.config, self.now()
-        message_id = f"<{secrets.token_hex(12)}@{config.address.partition('@')[2]}>"
-        sender = config.name, config.address
+        sender, message_id = (config.name, config.address), self.new_message_id()
         message = compose(letter, sender, recipient, message_id, now, answering)
         mail = Outgoing(key, topic, letter.kind, recipient, letter.subject, message_id, message)
         self.outbox.add(mail, now)

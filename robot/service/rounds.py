@@ -4,7 +4,7 @@ import errno
 import logging
 import shutil
 import sqlite3
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from functools import partial
 
@@ -29,19 +29,21 @@ class Round:
         self.robot = robot
         self.failures: dict[Area, tuple[str, str]] = {}  # the cause and the detail
         self._worked: set[Area] = set()
+        self._resting: Collection[Area] = ()
 
     def run(
         self,
         courier: Courier,
         *,
-        polls: bool = True,
+        resting: Collection[Area] = (),
         patient: bool = False,
         interrupted: Callable[[], bool] = bool,
     ) -> None:
-        """`patient` leaves deferred mail until its time. `interrupted` cuts a long sending short."""
+        """`resting` servers are left alone; with `patient`, so is deferred mail until its time."""
+        self._resting = resting
         send = partial(self._send, courier, interrupted)
         self._step("disk", self._check_disk)
-        self.take_mail(polls)
+        self.take_mail()
         send(patient)
         self.close_editions()
         self._settle("imap")
@@ -54,13 +56,12 @@ class Round:
 
     def rehearse(self) -> None:
         """All that decides what is sent, and nothing that leaves a trace outside the store."""
-        self.take_mail(True)
+        self.take_mail()
         self.close_editions()
         self._step("robot", partial(summarise_daily, self.robot))
 
-    def take_mail(self, polls: bool) -> None:
-        if polls:
-            self._step("imap", partial(poll, self.robot))
+    def take_mail(self) -> None:
+        self._step("imap", partial(poll, self.robot))
         self._step("robot", partial(judge_waiting, self.robot))
 
     def close_editions(self) -> None:
@@ -73,11 +74,8 @@ class Round:
             self._step("robot", partial(close_if_due, self.robot, case))
 
     def _send(self, courier: Courier, interrupted: Callable[[], bool], patient: bool) -> None:
-        def send() -> bool:
-            return courier.send_due(patient, interrupted)
-
         if "smtp" not in self.failures:
-            self._step("smtp", send)
+            self._step("smtp", partial(courier.send_due, patient, interrupted))
 
     def _check_disk(self) -> None:
         free = shutil.disk_usage(self.robot.config.data_dir).free
@@ -86,6 +84,8 @@ class Round:
 
     def _step(self, area: Area, work: Callable[[], bool | None]) -> None:
         """Work that gives False had nothing to do, and so shows nothing about its area."""
+        if area in self._resting:
+            return
         try:
             if work() is not False:
                 self._worked.add(area)

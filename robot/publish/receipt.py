@@ -2,12 +2,12 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from typing import Literal
 
 from robot import calls
 from robot.bands import BANDS
 from robot.checks.verdict import Verdict
 from robot.findings import Finding, errors
-from robot.mail.compose import Kind
 from robot.publish.explain import why_category
 from robot.publish.results import Remark
 from robot.store.submissions import Submission
@@ -26,7 +26,7 @@ class Receipt:
         return self.submission.callsign if self.submission else self.verdict.log.callsign
 
     @property
-    def kind(self) -> Kind:
+    def kind(self) -> Literal["accepted", "refused", "held"]:
         if errors(self.findings):
             return "refused"
         return "held" if self.submission and self.submission.hold else "accepted"

@@ -1,0 +1,104 @@
+"""logrobot check"""
+
+import json
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import click
+
+from robot import calls
+from robot.cabrillo.log import Log
+from robot.cabrillo.reader import read_log
+from robot.checks.verdict import Verdict, judge_for, judge_log, likeliest_edition
+from robot.cli.options import json_option, language_option
+from robot.errors import UserError
+from robot.files import Found, unpack
+from robot.findings import gravest_first
+from robot.language import Language, load_language
+from robot.limits import DEFAULT_LIMITS
+from robot.rules.library import load_contest, load_library
+from robot.shipped import shipped
+from robot.times import iso_minute
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option("--contest", help="A contest's id or file. By default the QSO dates choose.")
+@json_option
+@language_option
+def check(file: Path, contest: str | None, as_json: bool, lang: str | None) -> None:
+    """Check one log, as the robot would.
+
+    The deadline and the file's name are not judged. Exits with 0 if the log is accepted,
+    and 1 if it is refused.
+    """
+    verdict = _judge(_only_log(file), contest)
+    code = lang or calls.language_of(verdict.log.callsign)
+    if as_json:
+        click.echo(json.dumps(_as_json(verdict, load_language(code))))
+    else:
+        from robot.mail.writer import Writer  # Jinja is slow to load
+        from robot.publish.receipt import Receipt
+
+        receipt = Receipt(verdict, verdict.findings)
+        click.echo(Writer().render("log", code, receipt=receipt), nl=False)
+    raise SystemExit(0 if verdict.accepted else 1)
+
+
+def _only_log(file: Path) -> Found:
+    found = list(unpack(file, DEFAULT_LIMITS, many=False))
+    logs = [one for one in found if not one.fault]
+    if len(logs) > 1:
+        raise UserError(f"{file} holds {len(logs)} logs. Check one at a time, or use `score`.")
+    return (logs or found)[-1]
+
+
+def _judge(found: Found, name: str | None) -> Verdict:
+    contest, now = load_contest(name) if name else None, datetime.now(UTC)
+    if found.fault:
+        return Verdict(Log(), findings=[found.fault])
+    if contest:
+        edition = likeliest_edition(contest, [read_log(found.data)], now)
+        return judge_for(edition, found.data, DEFAULT_LIMITS)
+    verdict = judge_log(found.data, load_library().contests.values(), DEFAULT_LIMITS)
+    if verdict.edition or not verdict.log.qsos:
+        return verdict
+    contests = load_library(own_folder=shipped("contests") / "examples").contests
+    return judge_log(found.data, contests.values(), DEFAULT_LIMITS)
+
+
+def _as_json(verdict: Verdict, language: Language) -> dict[str, Any]:
+    log, edition, entry = verdict.log, verdict.edition, verdict.entry
+    return {
+        "accepted": verdict.accepted,
+        "callsign": log.callsign or None,
+        "name": log.name,
+        "contest": edition.contest.id if edition else None,
+        "year": edition.year if edition else None,
+        "category": entry.category.name if entry else None,
+        "claimed_score": entry.score if entry else 0,
+        "qsos": [
+            {
+                "line": qso.line,
+                "band": qso.band,
+                "mode": qso.mode,
+                "time": iso_minute(qso.minute),
+                "own": qso.own,
+                "call": qso.call,
+                "sent": qso.sent._asdict(),
+                "received": qso.received._asdict(),
+            }
+            for qso in log.qsos
+        ],
+        "findings": [
+            {
+                "code": finding.code,
+                "severity": finding.severity,
+                "line": finding.lines[0] if finding.lines else None,
+                "lines": finding.lines,
+                "message": language.finding(finding),
+            }
+            for finding in gravest_first(verdict.findings)
+        ],
+    }

@@ -1,0 +1,70 @@
+"""logrobot run"""
+
+import logging
+from email import message_from_bytes, policy
+from logging.handlers import RotatingFileHandler
+from pathlib import Path
+
+import click
+
+from robot.cli.options import config_option
+from robot.cli.output import print_table, warn
+from robot.cli.stored import opened
+from robot.config import Config, load_config
+from robot.service.daemon import Daemon, sole_daemon
+from robot.service.robot import Robot
+from robot.service.rounds import Round
+
+
+@click.command()
+@config_option
+@click.option("--once", is_flag=True, help="Poll, judge, close what is due, send, and exit.")
+@click.option("--dry-run", is_flag=True, help="Show what one round would send. Change nothing.")
+def run(config_path: Path, once: bool, dry_run: bool) -> None:
+    """Run the robot, until Ctrl-C.
+
+    With --once or --dry-run, exits with 1 if a server could not be reached.
+    """
+    config = load_config(config_path)
+    for server in (config.imap, config.smtp):
+        if server.username:
+            server.password()
+    if dry_run:
+        with opened(config_path, scratch=True) as robot:
+            work = Round(robot)
+            work.rehearse()
+            _show_outbox(robot)
+    else:
+        with sole_daemon(config.data_dir), opened(config_path) as robot:
+            _start_logging(config)
+            if not once:
+                Daemon(robot).run_forever()
+                return
+            work = Daemon(robot).run_once()
+    for cause, _ in work.failures.values():
+        warn(robot.language("en").say(f"cure.{cause}"))
+    raise SystemExit(1 if work.failures else 0)
+
+
+def _start_logging(config: Config) -> None:
+    file = RotatingFileHandler(
+        config.data_dir / "logrobot.log", maxBytes=2_000_000, backupCount=3, encoding="utf-8"
+    )
+    logger = logging.getLogger("robot")
+    logger.setLevel(logging.INFO)
+    logging.raiseExceptions = False  # on a full disk, each line would bring a traceback
+    for handler in (file, logging.StreamHandler()):
+        handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%d %H:%M:%S"))
+        logger.addHandler(handler)
+
+
+def _show_outbox(robot: Robot) -> None:
+    rows = []
+    for mail in robot.outbox.pending():
+        message = message_from_bytes(robot.outbox.message(mail.id), policy=policy.default)
+        body = message.get_body(("plain",))
+        first_line = body.get_content().splitlines()[0] if body else ""
+        rows.append((mail.kind, mail.recipient, mail.subject, first_line))
+    if rows:
+        print_table("Would be sent", ("Kind", "To", "Subject", "First line"), rows)
+    click.echo(f"Mails that would be sent: {len(rows)}. Nothing was sent or changed.")

@@ -1,0 +1,112 @@
+"""logrobot score"""
+
+import gc
+import json
+import sys
+from datetime import UTC, datetime
+from pathlib import Path
+
+import click
+
+from robot.cabrillo.log import Log
+from robot.cabrillo.reader import read_log
+from robot.checks.verdict import likeliest_edition
+from robot.cli.options import ANY_PATH, FOLDER, json_option
+from robot.cli.output import print_results, warn, with_progress
+from robot.errors import UserError
+from robot.files import files_at, unpack
+from robot.findings import errors
+from robot.language import load_language
+from robot.limits import DEFAULT_LIMITS
+from robot.publish.build import build_results
+from robot.publish.results import Results
+from robot.rules.contest import Contest
+from robot.rules.edition import Edition, require_edition
+from robot.rules.library import load_contest
+from robot.scoring.model import Entry
+from robot.scoring.score import score_edition
+
+
+@click.command()
+@click.argument("contest")
+@click.argument("paths", nargs=-1, required=True, type=ANY_PATH, metavar="PATH...")
+@click.option("--year", type=int, help="The edition's year. By default, that of the QSOs.")
+@click.option("--out", type=FOLDER, help="Write the results site, with diplomas, into this folder.")
+@json_option
+def score(
+    contest: str, paths: tuple[Path, ...], year: int | None, out: Path | None, as_json: bool
+) -> None:
+    """Cross-check and score logs from files, folders or zips.
+
+    CONTEST is an id (see `logrobot rules`) or a contest file. Nothing is sent or stored.
+    """
+    rules, now = load_contest(contest), datetime.now(UTC)
+    gc.disable()  # nothing here becomes garbage, and looking for some takes a third of the time
+    try:
+        logs, skipped = _read_logs(rules, paths)
+        edition = require_edition(rules, year) if year else likeliest_edition(rules, logs, now)
+        entries = score_edition(edition, logs)
+        if as_json:
+            _print_json(edition, entries, skipped)
+        if out or not as_json:
+            results = build_results(edition, entries, now)
+            if not as_json:
+                print_results(results)
+            if out:
+                _write_site(results, out)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _read_logs(contest: Contest, paths: tuple[Path, ...]) -> tuple[list[Log], dict[str, str]]:
+    """One log a station, and why each other file is left out."""
+    english, logs, skipped = load_language("en"), {}, {}
+    labels: dict[str, str] = {}
+    for path in with_progress(files_at(paths), "Reading"):
+        for found in unpack(path, DEFAULT_LIMITS):
+            log = Log(findings=[found.fault]) if found.fault else None
+            log = log or read_log(found.data, contest.expected)
+            if faults := errors(log.findings):
+                skipped[found.label] = english.finding(faults[0])
+                continue
+            if log.callsign in labels:
+                skipped[labels[log.callsign]] = f"{found.label} is a later log of {log.callsign}."
+            logs[log.callsign], labels[log.callsign] = log, found.label
+    for label, why in skipped.items():
+        warn(f"Left out {label}: {why}")
+    if not logs:
+        raise UserError(f"There is no Cabrillo log in {', '.join(map(str, paths))}.")
+    return list(logs.values()), skipped
+
+
+def _print_json(edition: Edition, entries: list[Entry], skipped: dict[str, str]) -> None:
+    """Entry by entry, as millions of QSOs would not fit in memory as dictionaries."""
+    head = {"contest": edition.contest.id, "year": edition.year, "skipped": skipped}
+    write = sys.stdout.write
+    write(f'{json.dumps(head)[:-1]}, "entries": [')
+    for at, entry in enumerate(entries):
+        facts = {
+            "callsign": entry.callsign,
+            "name": entry.log.name,
+            "category": entry.category.name,
+            "place": entry.place,
+            "score": entry.score,
+            "points": entry.points,
+            "multipliers": entry.multipliers,
+            "bonus": entry.bonus,
+            "diplomas": entry.diplomas,
+        }
+        judged = [(line.qso.line, line.status, line.points) for line in entry.lines]
+        judged += [(number, "FORMAT", 0) for number in entry.log.unread]
+        qsos = [f'{{"line": {n}, "status": "{s}", "points": {p}}}' for n, s, p in sorted(judged)]
+        write(f'{"," if at else ""}\n{json.dumps(facts)[:-1]}, "qsos": [{", ".join(qsos)}]}}')
+    write("\n]}\n")
+
+
+def _write_site(results: Results, folder: Path) -> None:
+    from robot.publish.diplomas import DiplomaPress  # Typst is slow to load
+    from robot.publish.site import write_site
+
+    write_site(folder, [results], [], [], DiplomaPress(None))
+    click.echo(f"The site is at {folder / 'index.html'}", err=True)

@@ -1,0 +1,60 @@
+"""logrobot status"""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from robot.cli.options import config_option, json_option, language_option
+from robot.cli.stored import opened
+from robot.service.case import all_cases
+from robot.service.overview import Overview, build_overview
+
+
+@click.command()
+@config_option
+@json_option
+@language_option
+def status(config_path: Path, as_json: bool, lang: str | None) -> None:
+    """Show the logs, the outbox and the last good poll.
+
+    It is what the organisers' summary says, in the language of the settings.
+    """
+    with opened(config_path) as robot:
+        overview = build_overview(robot, all_cases(robot), news_only=False)
+        if as_json:
+            click.echo(json.dumps(_as_json(overview)))
+            return
+        values = {"config": robot.config, "overview": overview, "first": "", "closing": None}
+        click.echo(
+            robot.writer.render("summary", lang or robot.config.language, **values), nl=False
+        )
+
+
+def _as_json(overview: Overview) -> dict[str, Any]:
+    return {
+        "editions": [
+            {
+                "contest": view.case.edition.contest.id,
+                "year": view.case.edition.year,
+                "phase": view.phase,
+                "deadline": view.case.edition.deadline.isoformat(),
+                "revision": view.case.publication.revision if view.case.publication else 0,
+                "logs": list(view.case.counting),
+                "not_counting": [
+                    {"receipt": submission.id, "callsign": submission.callsign, "why": bar}
+                    for submission, bar in view.barred
+                ],
+                "missing": dict(view.missing),
+                "no_address": view.no_address,
+                "waits_for": [o.key.removeprefix("obstacle.") for o in view.obstacles],
+            }
+            for view in overview.editions
+        ],
+        "outbox": {"pending": overview.pending, "failed": overview.failed},
+        "last_poll": overview.last_poll and overview.last_poll.isoformat(),
+        "set_aside": [mail.id for mail in overview.aside],
+        "troubles": [asdict(trouble) for trouble in overview.troubles],
+    }

@@ -1,0 +1,83 @@
+"""A mailbox and an invented contest on loopback, for trying a real set-up without any risk."""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from string import Template
+
+from robot import calls
+from robot.demo.invent import invent
+from robot.demo.post import Pigeonholes, entrants_mail, fresh_folder
+from robot.demo.servers import HOST, MAILBOX, PASSWORD, Servers, loopback_servers
+from robot.rules.edition import Edition, require_edition
+from robot.rules.library import load_contest
+
+_ENTRANTS, _KEPT_BACK, _QSOS, _SEED = 10, 3, 20, 1
+_INSTRUCTIONS = """\
+The practice mailbox is running. Logs are due by {deadline:%H:%M} UTC, and results follow.
+Leave this window open. In another, go to the folder {folder} and run:
+
+    logrobot init       address {mailbox}, IMAP server {host}:{servers.imap_port},
+                        SMTP server {host}:{servers.smtp_port}, password {password},
+                        committee komisja@example.org, and Enter for the rest
+    logrobot doctor
+    logrobot run
+
+To mail one more log, copy a file from `logs` into `post`. Spoil it first, if you like.
+What the robot sends is listed below, and kept in `mails` and `attachments`. Ctrl-C stops this.
+"""
+
+
+def run_practice(
+    folder: Path, minutes: int, ports: tuple[int, int], say: Callable[[str], None]
+) -> None:
+    pigeonholes = Pigeonholes(folder)
+
+    def on_mail(recipient: str, raw: bytes) -> None:
+        if recipient == MAILBOX:
+            servers.deliver(raw, datetime.now(UTC))
+        else:
+            kind, first_line = pigeonholes.keep(recipient, raw)
+            say(f"{kind:9}{recipient:22}{first_line}")
+
+    with loopback_servers(on_mail, ports) as servers, suppress(KeyboardInterrupt):
+        fresh_folder(folder, ("data", "contests", "logs", "post", "mails", "attachments"))
+        for name in ("contests", "logs", "post"):
+            (folder / name).mkdir()
+        edition = _write_contest(folder / "contests" / "zawody-probne.toml", minutes)
+        for at, log in enumerate(invent(edition, _ENTRANTS, _QSOS, _SEED)):
+            place = folder / ("logs" if at < _KEPT_BACK else "post")
+            (place / f"{calls.file_stem(log.callsign)}.cbr").write_bytes(log.text.encode())
+        values = {"mailbox": MAILBOX, "host": HOST, "password": PASSWORD, "servers": servers}
+        say(_INSTRUCTIONS.format(deadline=edition.deadline, folder=folder, **values))
+        while True:
+            _collect_post(folder / "post", servers, say)
+            time.sleep(1)
+
+
+def _write_contest(path: Path, minutes: int) -> Edition:
+    now = datetime.now(UTC).replace(second=0, microsecond=0)
+    start = now - timedelta(hours=1)
+    if (start.month, start.day) == (2, 29):  # contest files know only days that every year has
+        start -= timedelta(days=1)
+    text = Template(Path(__file__).with_name("practice.toml.in").read_text("utf-8")).substitute(
+        year=start.year,
+        date=f"{start:%m-%d}",
+        start=f"{start:%H:%M}",
+        hours=(now - start + timedelta(minutes=minutes + 1)) / timedelta(hours=1) - 1,
+    )
+    path.write_text(text, "utf-8")
+    return require_edition(load_contest(str(path)), start.year)
+
+
+def _collect_post(folder: Path, servers: Servers, say: Callable[[str], None]) -> None:
+    """Mails each file as its station would, with the file's name as the subject."""
+    for path in sorted(folder.glob("[!.]*")):
+        with suppress(OSError):  # it may still be being copied
+            data, now = path.read_bytes(), datetime.now(UTC)
+            path.unlink()
+            sender = f"{calls.file_stem(path.stem)}@example.org"
+            servers.deliver(entrants_mail(sender, path.stem.upper(), now, {path.name: data}), now)
+            say(f"{'posted':9}{sender:22}{path.name}")

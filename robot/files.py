@@ -1,0 +1,56 @@
+"""The files at the paths that a command was given: folders are walked, and zips opened."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from robot.errors import UserError
+from robot.findings import Finding, error
+from robot.limits import Limits
+from robot.mail.parts import open_file
+
+# One download holds a whole contest, so the limits of one mail would not do.
+_MOST_FILES = 100_000
+_MOST_MEGABYTES = 1000
+
+
+@dataclass(frozen=True)
+class Found:
+    label: str  # where it is, for messages
+    name: str
+    data: bytes
+    kind: str
+    fault: Finding | None = None  # why it is no Cabrillo log
+
+
+def files_at(paths: Iterable[Path]) -> list[Path]:
+    """The oldest first, so that of two logs of one station the later counts."""
+    files: dict[Path, Path] = {}
+    for path in paths:
+        if not path.exists():
+            raise UserError(f"There is no file or folder {path}.")
+        inside = [p for p in path.rglob("[!.]*") if p.is_file()] if path.is_dir() else [path]
+        files |= {file.resolve(): file for file in inside}
+    return sorted(files.values(), key=lambda file: (file.stat().st_mtime, file))
+
+
+def unpack(path: Path, limits: Limits, many: bool = True) -> Iterator[Found]:
+    """`many` allows an archive of a whole contest."""
+    if many:
+        limits = replace(limits, parts=_MOST_FILES, mail_mb=_MOST_MEGABYTES)
+    try:
+        with path.open("rb") as file:
+            data = file.read(min(path.stat().st_size, limits.mail_bytes) + 1)
+    except OSError as problem:
+        raise UserError(f"{path}: cannot be read: {problem.strerror}.") from None
+    contents = open_file(path.name, data, limits)
+    past = contents.past_limit
+    if len(data) > limits.mail_bytes:
+        past = error("log-too-large", limit=limits.log_mb)
+    for part in contents.parts if len(data) <= limits.mail_bytes else ():
+        label = str(path) if part.name == path.name else f"{path}: {part.name}"
+        fault = None if part.kind == "cabrillo" else error("not-a-log", kind=part.kind)
+        if len(part.data) <= limits.log_bytes or not past:
+            yield Found(label, part.name, part.data, part.kind, fault)
+    if past or not contents.parts:
+        yield Found(str(path), path.name, b"", "empty", past or error("not-a-log", kind="text"))

@@ -1,0 +1,152 @@
+"""The committee's decisions: each is checked against the store, then recorded with its reason."""
+
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from robot import calls
+from robot.cabrillo.writer import qso_fields
+from robot.errors import UserError
+from robot.mail.addresses import usable_address
+from robot.scoring.model import qso_identity
+from robot.service.case import Case, edition_of, open_case
+from robot.service.result_mails import queue_results, results_letter
+from robot.service.robot import Robot
+from robot.service.stored_logs import read_stored
+from robot.store.decisions import Decision, DecisionKind
+from robot.store.submissions import Submission
+from robot.text import one_line
+
+
+class Committee:
+    def __init__(self, robot: Robot, reason: str) -> None:
+        self.robot = robot
+        self.reason = one_line(reason, 1000)
+        if not self.reason:
+            raise UserError("Give a reason with --reason. The entrant will read it.")
+
+    def _record(
+        self, case: Case | None, kind: DecisionKind, call: str = "", /, **details: Any
+    ) -> Decision:
+        contest, year = case.edition.key if case else ("", 0)
+        decision = Decision(contest, year, kind, call, details, self.reason, self.robot.now())
+        return replace(decision, id=self.robot.decisions.add(decision))
+
+    def _submission(self, receipt: int) -> tuple[Case, Submission]:
+        submission = require_submission(self.robot, receipt)
+        edition = edition_of(self.robot, submission.contest, submission.year)
+        if not edition or not submission.qsos or not submission.callsign:
+            lacks = "belongs to none of the contests" if not edition else "has no call or no QSOs"
+            raise UserError(
+                f"Submission {receipt} {lacks}. Get its file with `logrobot file {receipt}`; "
+                "a log can then be brought in with `logrobot import --contest`."
+            )
+        return open_case(self.robot, edition), submission
+
+    def accept(self, receipt: int) -> Decision:
+        robot = self.robot
+        with robot.database.transaction():
+            case, submission = self._submission(receipt)
+            call, newest = submission.callsign, robot.submissions.last_number()
+            if case.fate(submission) == "counts":
+                raise UserError(f"Log {receipt} of {call} counts already.")
+            decision = self._record(case, "accept", call, receipt=receipt, after=newest)
+            if submission.address and not submission.imported:
+                code = calls.language_of(call)
+                say, title = robot.language(code).say, case.edition.title
+                first = say("receipt.accepted", call=call)
+                why = say("hold.by-committee", receipt=receipt, title=title, reason=self.reason)
+                letter = robot.notice("accepted", f"Re: {call}", code, first, why)
+                robot.queue(f"decision:{decision.id}", letter, submission.address)
+        return decision
+
+    def reject(self, receipt: int) -> Decision:
+        case, submission = self._submission(receipt)
+        return self._record(case, "reject", submission.callsign, receipt=receipt)
+
+    def change_category(self, case: Case, call: str, name: str) -> Decision:
+        contest = case.edition.contest
+        if not (category := contest.category(name)):
+            names = "; ".join(category.name for category in contest.categories)
+            raise UserError(f"{contest.id} has no category {name}. It has: {names}.")
+        return self._record(case, "category", entrant(case, call), category=category.name)
+
+    def disqualify(self, case: Case, call: str) -> Decision:
+        return self._record(case, "disqualify", entrant(case, call))
+
+    def rule_on_qso(self, case: Case, kind: DecisionKind, call: str, line: int) -> Decision:
+        call = entrant(case, call)
+        log = read_stored(self.robot, case, case.counting[call])
+        qso = next((qso for qso in log.qsos if qso.line == line), None)
+        if qso is None:
+            raise UserError(
+                f"Line {line} of the log of {call} is not a QSO that can be read. "
+                "The check report gives each QSO's line."
+            )
+        if kind == "credit" and qso.mode not in case.edition.contest.modes:
+            raise UserError(f"The contest gives no points for the mode on line {line}.")
+        return self._record(case, kind, call, identity=qso_identity(qso), qso=qso_fields(qso))
+
+    def declare_owner(self, case: Case, names: list[str]) -> Decision:
+        group = sorted(set(map(calls.normalise, names)))
+        if len(group) < 2 or not all(map(calls.is_call, group)):
+            raise UserError("Name two or more different callsigns.")
+        if not case.edition.contest.cross_check.same_owner_barred:
+            raise UserError(
+                f"{case.edition.contest.id} allows QSOs between calls of one owner "
+                "(cross_check.same_owner_barred). Use `logrobot decide void` for single QSOs."
+            )
+        return self._record(case, "owner", group=group, calls=", ".join(group))
+
+    def set_address(self, case: Case, call: str, text: str) -> Decision:
+        """If results are out, the entrant's go to the new address at once."""
+        robot, call, published = self.robot, entrant(case, call), case.publication
+        if not (address := usable_address(text)):
+            raise UserError(f"{text} is not a mail address.")
+        with robot.database.transaction():
+            if published and case.phase(robot.now()) in ("provisional", "final"):
+                results = robot.publications.results(published)
+                for entry in (entry for entry in results.entries if entry.callsign == call):
+                    letter = results_letter(robot, results, entry)
+                    queue_results(robot, case, published.id, call, address, letter)
+            return self._record(case, "address", call, address=address)
+
+    def extend(self, case: Case, deadline: datetime) -> Decision:
+        if case.phase(self.robot.now()) == "final":
+            raise UserError(
+                "The results are final. Take a late log with `logrobot decide accept`, "
+                "then publish a revision with `logrobot finalise`."
+            )
+        if deadline <= case.edition.deadline:
+            raise UserError(f"The deadline is {case.edition.deadline:%Y-%m-%d %H:%M} UTC already.")
+        return self._record(case, "extend", deadline=deadline.isoformat())
+
+    def hold(self, case: Case) -> Decision:
+        return self._record(case, "hold")
+
+    def dismiss(self, mail: int) -> Decision:
+        if mail not in {aside.id for aside in self.robot.mails.in_state("aside")}:
+            raise UserError(
+                f"Mail {mail} is not set aside. `logrobot status` lists those that are."
+            )
+        return self._record(None, "dismiss", mail=mail)
+
+    def undo(self, number: int) -> Decision:
+        decision = next((d for d in self.robot.decisions.all() if d.id == number), None)
+        if decision is None or decision.undone_at:
+            raise UserError(f"No decision {number} is in force. See `logrobot decide list`.")
+        self.robot.decisions.undo(number, self.reason, self.robot.now())
+        return decision
+
+
+def entrant(case: Case, text: str) -> str:
+    call = calls.normalise(text)
+    if call not in case.counting:
+        raise UserError(f"No log of {call} counts in {case.edition.title}. See `logrobot logs`.")
+    return call
+
+
+def require_submission(robot: Robot, receipt: int) -> Submission:
+    if submission := robot.submissions.get(receipt):
+        return submission
+    raise UserError(f"There is no submission {receipt}. `logrobot logs` lists them.")

@@ -1,0 +1,97 @@
+"""Logs that come as files, not as mail."""
+
+from dataclasses import dataclass
+
+import adif_io
+
+from robot import calls
+from robot.cabrillo.log import Log
+from robot.cabrillo.reader import read_log
+from robot.checks.resent import check_displacement, describe_changes
+from robot.checks.verdict import Verdict, judge_for, judge_log
+from robot.errors import UserError
+from robot.files import Found
+from robot.findings import errors
+from robot.publish.receipt import Receipt
+from robot.rules.edition import Edition
+from robot.rules.extras import Award
+from robot.service.case import open_case
+from robot.service.recording import record, submission_of
+from robot.service.robot import Robot
+from robot.service.stored_logs import ANY_SIZE, address_in_log
+from robot.text import decode
+from robot.times import from_minute, to_minute
+
+
+@dataclass(frozen=True)
+class Imported:
+    label: str
+    receipt: Receipt
+    known: bool = False  # this very file was imported before
+
+
+def import_log(robot: Robot, found: Found, edition: Edition | None) -> Imported:
+    """Without an edition, the log's dates choose one."""
+    if found.fault:
+        return Imported(found.label, Receipt(Verdict(Log()), [found.fault]))
+    limits = robot.config.limits
+    if edition:
+        verdict = judge_for(edition, found.data, limits)
+    else:
+        verdict = judge_log(found.data, robot.library.contests.values(), limits)
+    receipt = Receipt(verdict, list(verdict.findings))
+    if not verdict.edition:
+        return Imported(found.label, receipt)
+    with robot.database.transaction():
+        case = open_case(robot, verdict.edition, verdict.log.callsign)
+        for earlier in case.submissions:
+            if earlier.imported and robot.submissions.data(earlier.id) == found.data:
+                receipt.submission = earlier
+                return Imported(found.label, receipt, known=True)
+        old = case.counting.get(verdict.log.callsign)
+        before = old and judge_for(verdict.edition, robot.submissions.data(old.id), ANY_SIZE).entry
+        if old and before and verdict.entry:
+            receipt.findings += check_displacement(verdict.entry, before, verdict.edition)
+            if not errors(receipt.findings):
+                receipt.findings += describe_changes(verdict.entry, before, old.id)
+        address = address_in_log(robot, verdict.log)
+        submission = submission_of(verdict, None, found.name, address, robot.now())
+        return Imported(found.label, record(robot, receipt, submission, found.data))
+
+
+def import_award_log(robot: Robot, found: Found, award: Award) -> int:
+    """Gives the number of QSOs on the award's days. Waiting applications are judged next."""
+    qsos = [
+        (call, minute)
+        for call, minute in _qsos_in(found, award)
+        if award.first_day <= from_minute(minute).date() <= award.last_day
+    ]
+    if not qsos:
+        raise UserError(f"{found.label} has no QSO from {award.first_day} to {award.last_day}.")
+    with robot.database.transaction():
+        robot.awards.add_qsos(award.id, qsos)
+        for mail in robot.mails.in_state("waiting"):
+            robot.mails.settle(mail.id, "new")
+    return len(qsos)
+
+
+def _qsos_in(found: Found, award: Award) -> list[tuple[str, int]]:
+    if found.kind == "cabrillo":
+        log = read_log(found.data, limits=ANY_SIZE)
+        if calls.base(log.callsign) != award.station:
+            raise UserError(f"{found.label} is the log of {log.callsign}, not of {award.station}.")
+        if log.unread:
+            raise UserError(f"{found.label}: line {min(log.unread)} cannot be read. Correct it.")
+        return [(qso.call, qso.minute) for qso in log.qsos]
+    if found.kind != "adif":
+        raise UserError(f"{found.label} is neither a Cabrillo nor an ADIF log.")
+    text = decode(found.data)[0].lstrip()
+    try:
+        # The library takes a file that opens with a tag to have no header.
+        records, _ = adif_io.read_from_string(f" {text}" if "<eoh>" in text.lower() else text)
+        return [(calls.normalise(r["CALL"]), to_minute(adif_io.time_on(r))) for r in records]
+    except (adif_io.AdifError, KeyError, ValueError) as problem:
+        raise UserError(
+            f"{found.label} cannot be read as ADIF: each QSO needs CALL, QSO_DATE and TIME_ON "
+            f"({problem!r})."
+        ) from None
