@@ -114,7 +114,10 @@ def one_line(text: str, longest: int = 120) -> str:
     return line if len(line) <= longest else line[: longest - 1] + "…"
 
 
+def bare_capitals(text: str) -> str:
+    return _DIACRITIC.sub("", unicodedata.normalize("NFKD", text.upper().replace("Ł", "L")))
+
+
 def plain_words(text: str) -> list[str]:
     """Upper-case words without diacritics, for comparing what people type."""
-    bare = unicodedata.normalize("NFKD", text.upper().replace("Ł", "L"))
-    return re.findall("[A-Z0-9]+", _DIACRITIC.sub("", bare))
+    return re.findall("[A-Z0-9]+", bare_capitals(text))

@@ -114,7 +114,8 @@ def _read_serial_and_tag(word: str, expected: Expected) -> tuple[int | None, str
         # In 01OWM the O is a zero; in 01OSE it opens a three-letter code.
         for size in () if expected.knows(tag) else (1, 2):
             cut, remainder = tag[:size], tag[size:]
-            if set(cut) <= set("OTN") and (
+            digits = "OTN" if len(serial + cut) <= 3 else "O"  # 004N is a slip, not 49
+            if set(cut) <= set(digits) and (
                 expected.knows(remainder) or (expected.tags and not remainder)
             ):
                 return _number(serial + cut), remainder

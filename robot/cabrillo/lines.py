@@ -11,6 +11,7 @@ from robot.cabrillo.exchange import Sides, read_exchange, read_sides
 from robot.cabrillo.fields import read_date, read_frequency, read_mode, read_time
 from robot.cabrillo.log import Exchange, Expected, Qso
 from robot.calls import is_listener, normalise
+from robot.text import bare_capitals
 
 LONGEST_LINE = 400
 
@@ -22,8 +23,7 @@ _REGULAR = re.compile(
     rf"({_CALL}) ++({_EXCHANGE}) ++({_CALL}) ++({_EXCHANGE})(?: ++[01])?+ *+"
 )
 _REGULAR_MOMENT = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2} [0-9]{4}")
-_SEPARATORS = re.compile(r'[;|"=()\[\]]|(?<![0-9]),|,(?![0-9])')
-_BARE_LETTERS = str.maketrans("ĄĆĘŁŃÓŚŹŻ", "ACELNOSZZ")
+_SEPARATORS = re.compile(r'[;|"=()\[\]\x00-\x1f\x7f\ufffd]|(?<![0-9]),|,(?![0-9])')
 _MODE = "(?:CW|PH|SSB|LSB|USB)"
 _OPENING = r"^(\S+ \S+ \S+)"  # frequency, mode and date
 # Spaces that are missing or astray, mended from left to right.
@@ -62,7 +62,8 @@ class LineReader:
         self._exchange = lru_cache(maxsize=1 << 16)(self._read_regular_exchange)
 
     def _read_regular_exchange(self, text: str) -> Exchange | None:
-        return read_exchange(text.split(), "", self.expected)
+        exchange = read_exchange(text.split(), "", self.expected)
+        return exchange if _PADDING.sub("", str(exchange)) == _PADDING.sub("", text) else None
 
     def read_regular(self, number: int, line: str) -> Qso | None:
         """The quick way, for a line written as the standard has it; None for any other."""
@@ -96,7 +97,7 @@ class LineReader:
         if (sides := read_sides(words, mode, self.expected)) is None:
             raise Unreadable("exchange")
         unusual = {
-            "frequency": not frequency.isdigit() or band_of(int(frequency)) != tuned[1],
+            "frequency": not _is_in_khz(frequency, tuned[1]),
             "mode": mode != mode_word,
             "date": not re.fullmatch(r"\d{4}-\d\d-\d\d", day),
             "time": not re.fullmatch(r"\d{4}", time),
@@ -110,7 +111,7 @@ class LineReader:
 def _words(fields: str) -> list[str]:
     if fields.count(",") >= 6:  # saved by a spreadsheet
         fields = fields.replace(",", " ")
-    text = " ".join(_SEPARATORS.sub(" ", normalise(fields).translate(_BARE_LETTERS)).split())
+    text = " ".join(_SEPARATORS.sub(" ", bare_capitals(normalise(fields))).split())
     for pattern, replacement in _RESPACINGS:
         text = pattern.sub(replacement, text)
     return text.split()
@@ -121,6 +122,10 @@ def _take(words: list[str], field: str, read: Callable[[str], Value | None]) -> 
     if not words or (value := read(words[0])) is None:
         raise Unreadable(field)
     return words.pop(0), value
+
+
+def _is_in_khz(frequency: str, band: str) -> bool:
+    return frequency.isdigit() and band_of(int(frequency)) == band
 
 
 def _is_plain(words: list[str], sides: Sides) -> bool:
@@ -135,7 +140,7 @@ def _is_plain(words: list[str], sides: Sides) -> bool:
 def _read_regular_channel(where: str) -> tuple[float | None, str, str] | None:
     frequency, mode = where.split()
     tuned = read_frequency(frequency)
-    return tuned and (*tuned, intern(mode))
+    return (*tuned, intern(mode)) if tuned and _is_in_khz(frequency, tuned[1]) else None
 
 
 @lru_cache(maxsize=1 << 13)

@@ -18,12 +18,15 @@ _TAGGED_WITHOUT_COLON = re.compile(
     r"(CALLSIGN|CATEGORY(?:-[A-Z]+)?|CONTEST|NAME|E-?MAIL|OPERATORS)[\s=;,]+([^:]*)$"
 )
 _QSO_FURTHER_ON = re.compile(r"QSO:(?=\s{0,9}[0-9][0-9.,]*\s+[A-Z]{2,3}\s+[0-9]{2})", re.I)
+_RUN_TOGETHER = re.compile(r"START-OF-LOG:.* CALLSIGN:.* QSO:")
+_SPACE_BEFORE_TAG = re.compile(r" (?=[A-Z][A-Z-]{2,30}:|END-OF-LOG)")
 _REMARK = re.compile(r"[#;*']|//|REM\b|SOAPBOX|X-", re.I)
 _FRAME = re.compile(r'"?(START|END)[-_ ]OF[-_ ]LOG', re.I)
 _UNTAGGED_QSO = re.compile(r"(?:\S{1,6}\s+)?[0-9][0-9.,]*\s+(?:CW|PH|SSB)\s+[0-9]{2}", re.I)
 _TAG_SPELLINGS = {"E-MAIL": "EMAIL", "CALL": "CALLSIGN", "CALL-SIGN": "CALLSIGN"}
 _WORD = re.compile(r"[^\s;,]+")
 _NEVER_WRAPPED = ("QSO:", "END-OF-LOG")  # what follows is not the rest of a QSO line
+_LONGEST_HEADER = 2000
 _MOST_TAGS = 200
 _MOST_WRAPS = 3
 _WRAPPED_FROM = 50
@@ -39,7 +42,12 @@ def read_log(
     if (kind := kind_of(data[:2000])) != "cabrillo" and (kind := kind_of(data)) != "cabrillo":
         return Log(findings=[error("not-a-log", kind=kind)])
     text, encoding = decode(data)
+    text = text.replace("\v", "\n").replace("\f", "\n")  # Word's breaks, and a printer's
+    if run_together := _RUN_TOGETHER.search(text, 0, _LONGEST_HEADER):
+        text = _SPACE_BEFORE_TAG.sub("\n", text)
     log = _Reading(text.split("\n"), expected, limits).run()
+    if run_together:
+        log.findings.append(note("no-line-breaks"))
     if encoding != "utf-8":
         log.findings.append(note("encoding", encoding=encoding.upper()))
     return log
@@ -144,9 +152,11 @@ class _Reading:
                 continue
             if len(line) > 100 or _opens_line(line, after_fields=bool(joined.strip())):
                 break
+            cut_in_number = len(joined) > _WRAPPED_FROM and _is_one_number(joined, line)
             glued, joined = joined + line, f"{joined} {line}"
-            longer = self._try(number, joined)
-            if self._completes(outcome, longer, line):
+            if cut_in_number and _is_whole(self._try(number, glued)):
+                outcome, last, joined = self._try(number, glued), extra, glued
+            elif self._completes(outcome, longer := self._try(number, joined), line):
                 outcome, last = longer, extra
             elif len(glued) > _WRAPPED_FROM and self._mends(outcome, self._try(number, glued)):
                 outcome, last, joined = self._try(number, glued), extra, glued  # cut in mid-word
@@ -225,6 +235,19 @@ def _opens_line(line: str, after_fields: bool) -> bool:
     if _UNTAGGED_QSO.match(line):
         return after_fields
     return bool(_TAGGED.match(line)) and not re.match(r"[^:]*[0-9]:[0-9]{2}", line)
+
+
+def _is_one_number(above: str, below: str) -> bool:
+    """Whether a break fell within three digits. A lone 0 or 1 is the transmitter's number."""
+    halves = re.search("([0-9]+)\n([0-9]+)", f"{above[-4:]}\n{below}")
+    return bool(halves and len(halves[1] + halves[2]) == 3 and below not in ("0", "1"))
+
+
+def _is_whole(outcome: Outcome) -> bool:
+    if isinstance(outcome, str):
+        return False
+    qso, unusual = outcome
+    return bool(qso.received.rst and qso.received.serial and "exchange" not in unusual)
 
 
 def _station_in(value: str) -> str:

@@ -18,6 +18,8 @@ FINDINGS = {
     "layout/no-end-then-greeting": {"no-end", "ignored-text"},
     "layout/wrapped": {"read-wrapped"},
     "layout/wrapped-mid-word": {"read-wrapped"},
+    "layout/wrapped-mid-number": {"read-wrapped"},
+    "layout/no-line-breaks": {"no-line-breaks"},
     "layout/no-qso-prefix": {"read-no-prefix"},
     "layout/lost-line-break": {"read-no-prefix"},
     "layout/qso-after-end": {"read-after-end"},

@@ -18,6 +18,7 @@ GOOD = f"{OPENING} SP5ABC 599 001 SP9XYZ 599 004"
         ("599 599RW SP9XYZ 599 599 WM", "599 599 RW | SP9XYZ | 599 599 WM"),
         ("599 001 SP9XYZ 599 000 1", "599 001 | SP9XYZ | 599 000"),
         ("5NN TT1 SP9XYZ ENN 1TT", "599 001 | SP9XYZ | 599 100"),
+        ("599 00NRW SP9XYZ 599 004NWM", "599 009 RW | SP9XYZ | 599 004 NWM"),
         ("599 001 RW3AB 599 004", "599 001 | RW3AB | 599 004"),
         ("599 001RW3Z9XYZ 599 004", "599 001 RW | 3Z9XYZ | 599 004"),
         ("599 001 WMG3XYZ 599 004", "599 001 WM | G3XYZ | 599 004"),
@@ -55,6 +56,7 @@ def test_exchange_with_tags(written, read):
         ("59 01RWMSP9XYZ 59 04 K KR", "59 001 RWM | SP9XYZ | 59 004 KKR"),
         ("59 01RWM SP9XYZ 59 04KKR1", "59 001 RWM | SP9XYZ | 59 004 KKR"),
         ("59 5901RWM SP9XYZ 59 5912 KKR", "59 5901 RWM | SP9XYZ | 59 5912 KKR"),
+        ("59 01RWM SP9XYZ 59 04ŁÖD", "59 001 RWM | SP9XYZ | 59 004 LOD"),
         ("59 59RWM SP9XYZ 59 59 KKR", "59 059 RWM | SP9XYZ | 59 059 KKR"),
     ],
 )
@@ -93,6 +95,14 @@ def test_bad_lines_are_one_warning_that_names_the_field(right, wrong, field):
     assert (finding.code, finding.severity) == (f"unreadable-{field}", "warning")
     assert (finding.lines, finding.values) == ((3, 5), {"text": bad})
     assert ([qso.line for qso in log.qsos], list(log.unread)) == ([4], [3, 5])
+
+
+@pytest.mark.parametrize(
+    ("right", "odd", "code"),
+    [("3535", "35350", "read-frequency"), ("004", "04OWM", "read-exchange")],
+)
+def test_a_line_that_looks_regular_is_not_reinterpreted_in_silence(right, odd, code):
+    assert codes_of(log_with(GOOD.replace(right, odd))) == {code}
 
 
 def test_x_qso_lines_are_kept_apart():
