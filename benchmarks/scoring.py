@@ -127,7 +127,7 @@ def _real_logs() -> Iterator[Row]:
 def _reader_growth(scale: float) -> Row:
     count = max(2000, round(DEFAULT_LIMITS.qso_lines * min(scale, 1)))
     growth = {
-        name: _reading_time(filling * count) / _reading_time(filling * (count // 10))
+        name: _reading_time(filling * count, 1) / _reading_time(filling * (count // 10), 10)
         for name, filling in FILLINGS.items()
     }
     worst = max(growth, key=growth.__getitem__)
@@ -139,14 +139,16 @@ def _reader_growth(scale: float) -> Row:
     )
 
 
-def _reading_time(lines: bytes) -> float:
+def _reading_time(lines: bytes, repeats: int) -> float:
+    """A small log is repeated, so that it meets as much of the machine's noise as a large one."""
     mail = b"Subject: SP5ABC\n\nSTART-OF-LOG: 3.0\nCALLSIGN: SP5ABC\n" + lines
     best = math.inf
-    for _ in range(3):
+    for _ in range(2):
         started = time.process_time()
-        [part] = open_mail(mail, DEFAULT_LIMITS).parts
-        read_log(part.data)
-        best = min(best, time.process_time() - started)
+        for _ in range(repeats):
+            [part] = open_mail(mail, DEFAULT_LIMITS).parts
+            read_log(part.data)
+        best = min(best, (time.process_time() - started) / repeats)
     return best
 
 

@@ -19,7 +19,11 @@ _HIGH_WORD = re.compile(rb"[A-Za-z]?[\x80-\xff]+[A-Za-z]?")
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{3,}")
 _UNDECODED = re.compile("[\udc80-\udcff]+")
 _DECODED = re.compile("[^\x00-\x7f\udc80-\udcff]+")
-_INVISIBLE = re.compile("[\x00\x1a\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]")
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\u2028", "\u2029", "\x85")
+_INVISIBLE = (
+    "\x00\x1a\u00ad\u200b\u200c\u200d\u2060\ufeff"
+    "\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069"  # these turn text round
+)
 _DIACRITIC = re.compile("[\u0300-\u036f]")
 _SAMPLE_WORDS = 2000
 
@@ -27,12 +31,13 @@ _SAMPLE_WORDS = 2000
 def decode(data: bytes) -> tuple[str, str]:
     """The text, with LF line ends and no invisible characters, and the encoding it was in."""
     text, encoding = _decode(data)
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if text.isascii():
-        return text.replace("\x00", "").replace("\x1a", ""), encoding
-    text = text.replace("\u2028", "\n").replace("\u2029", "\n").replace("\x85", "\n")
-    return _INVISIBLE.sub("", text), encoding
+    for line_end in _LINE_ENDS:
+        if line_end[0] in text:  # looking for one character is far quicker than for two
+            text = text.replace(line_end, "\n")
+    for invisible in _INVISIBLE:
+        if invisible in text:
+            text = text.replace(invisible, "")
+    return text, encoding
 
 
 def _decode(data: bytes) -> tuple[str, str]:

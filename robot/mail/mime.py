@@ -96,7 +96,10 @@ def parse(raw: bytes, on_part: Callable[[int], None]) -> Entity:
 
 
 def has_mail_headers(data: bytes, multipart: bool = False) -> bool:
-    head = re.split(rb"\n\r?\n", data[:_CHUNK], maxsplit=1)[0]
+    head = data[:_CHUNK]
+    if multipart and b"multipart/" not in head.lower():  # spares every log the slower search
+        return False
+    head = re.split(rb"\n\r?\n", head, maxsplit=1)[0]
     return len(_MAIL_HEADER.findall(head)) >= 2 and (not multipart or bool(_MULTIPART.search(head)))
 
 
