@@ -29,6 +29,7 @@ _NEVER_WRAPPED = ("QSO:", "END-OF-LOG")  # what follows is not the rest of a QSO
 _LONGEST_HEADER = 2000
 _MOST_TAGS = 200
 _MOST_WRAPS = 3
+_MOST_WORDS = 16  # of a wrapped QSO; a listener's, with a transmitter's number, has 14
 _WRAPPED_FROM = 50
 
 Outcome = tuple[Qso, list[str]] | str  # a QSO with its oddities, or the field at fault
@@ -150,7 +151,9 @@ class _Reading:
             line = line.strip()
             if not line:
                 continue
-            if len(line) > 100 or _opens_line(line, after_fields=bool(joined.strip())):
+            if len(line) > 100 or len(f"{joined} {line}".split(None, _MOST_WORDS)) > _MOST_WORDS:
+                break
+            if _opens_line(line, after_fields=bool(joined.strip())):
                 break
             cut_in_number = len(joined) > _WRAPPED_FROM and _is_one_number(joined, line)
             glued, joined = joined + line, f"{joined} {line}"
