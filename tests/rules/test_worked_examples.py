@@ -1,5 +1,7 @@
 """The example in each contest file is what its rules give."""
 
+from pathlib import Path
+
 import pytest
 
 from robot.rules.contest import Contest
@@ -28,3 +30,10 @@ def test_shipped_example(name):
 def test_an_example_that_the_rules_contradict(tmp_path, old, new, fault):
     text = (shipped("contests") / "dzien-flagi.toml").read_text("utf-8")
     assert example_faults(load_text(tmp_path, text.replace(old, new))) == [fault]
+
+
+def test_the_example_in_the_reference(tmp_path):
+    page = (Path(__file__).parents[2] / "docs" / "contest-files.md").read_text("utf-8")
+    contest = load_text(tmp_path, page.split("```toml")[1].split("```")[0])
+    assert contest.example
+    assert example_faults(contest) == []
