@@ -84,7 +84,6 @@ def _as_json(verdict: Verdict, language: Language) -> dict[str, Any]:
                 "band": qso.band,
                 "mode": qso.mode,
                 "time": iso_minute(qso.minute),
-                "own": qso.own,
                 "call": qso.call,
                 "sent": qso.sent._asdict(),
                 "received": qso.received._asdict(),

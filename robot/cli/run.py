@@ -1,6 +1,8 @@
 """logrobot run"""
 
 import logging
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from email import message_from_bytes, policy
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
@@ -10,9 +12,9 @@ import click
 from robot.cli.options import config_option
 from robot.cli.output import print_table, warn
 from robot.cli.stored import opened
-from robot.config import Config, load_config
+from robot.config import Config
 from robot.service.daemon import Daemon, sole_daemon
-from robot.service.robot import Robot
+from robot.service.robot import Robot, load_settings
 from robot.service.rounds import Round
 
 
@@ -25,7 +27,7 @@ def run(config_path: Path, once: bool, dry_run: bool) -> None:
 
     With --once or --dry-run, exits with 1 if a server could not be reached.
     """
-    config = load_config(config_path)
+    config, _ = load_settings(config_path)
     for server in (config.imap, config.smtp):
         if server.username:
             server.password()
@@ -35,8 +37,7 @@ def run(config_path: Path, once: bool, dry_run: bool) -> None:
             work.rehearse()
             _show_outbox(robot)
     else:
-        with sole_daemon(config.data_dir), opened(config_path) as robot:
-            _start_logging(config)
+        with sole_daemon(config.data_dir), opened(config_path) as robot, _logging(config):
             if not once:
                 Daemon(robot).run_forever()
                 return
@@ -46,16 +47,25 @@ def run(config_path: Path, once: bool, dry_run: bool) -> None:
     raise SystemExit(1 if work.failures else 0)
 
 
-def _start_logging(config: Config) -> None:
+@contextmanager
+def _logging(config: Config) -> Iterator[None]:
     file = RotatingFileHandler(
         config.data_dir / "logrobot.log", maxBytes=2_000_000, backupCount=3, encoding="utf-8"
     )
     logger = logging.getLogger("robot")
     logger.setLevel(logging.INFO)
     logging.raiseExceptions = False  # on a full disk, each line would bring a traceback
-    for handler in (file, logging.StreamHandler()):
+    handlers = (file, logging.StreamHandler())
+    for handler in handlers:
         handler.setFormatter(logging.Formatter("%(asctime)s %(message)s", "%Y-%m-%d %H:%M:%S"))
         logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        for handler in handlers:
+            logger.removeHandler(handler)
+            with suppress(OSError):
+                handler.close()
 
 
 def _show_outbox(robot: Robot) -> None:

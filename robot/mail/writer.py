@@ -8,7 +8,6 @@ from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateError, Temp
 
 from robot.bands import mode_name
 from robot.errors import UserError
-from robot.findings import gravest_first
 from robot.language import load_language
 from robot.mail.compose import Kind, Letter
 from robot.shipped import shipped
@@ -53,11 +52,7 @@ class Writer:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        environment.filters |= {
-            "columns": _columns,
-            "mode": mode_name,
-            "gravest_first": gravest_first,
-        }
+        environment.filters |= {"columns": _columns, "mode": mode_name}
         return environment
 
     def render(self, template: str, code: str, form: str = "text", /, **values: Any) -> str:

@@ -64,7 +64,7 @@ class Case:
         return newer[-1] if newer else picked
 
     def fate(self, submission: Submission) -> str:
-        counts = self.counting.get(submission.callsign) is submission
+        counts = self.counting.get(submission.callsign) == submission
         return self.bar(submission) or ("counts" if counts else "replaced")
 
     def addresses(self, call: str) -> list[str]:
@@ -88,10 +88,9 @@ class Case:
         if published and published.standing == "final":
             return "final"
         # Extending the deadline takes provisional results back.
-        extended = published and any(
-            d.made_at > published.published_at for d in self.decided("extend")
-        )
-        if published and not (extended and published.published_at <= deadline):
+        if published and not any(
+            published.published_at <= min(d.made_at, deadline) for d in self.decided("extend")
+        ):
             return "provisional"
         return "closed" if now > deadline else "open"
 

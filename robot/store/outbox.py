@@ -12,7 +12,7 @@ PRIORITIES = {"alert": 0, "accepted": 1, "refused": 1, "held": 1, "summary": 2, 
 @dataclass(frozen=True)
 class Outgoing:
     key: str
-    topic: str  # "reply" for those under the daily cap; or what a later mail may supersede
+    topic: str  # "reply", "cap" for the notice that ends them, or what a later mail may supersede
     kind: str
     recipient: str
     subject: str
@@ -42,11 +42,10 @@ class Outbox:
 
     def add(self, mail: Outgoing, now: datetime) -> None:
         columns = {name: value for name, value in vars(mail).items() if name != "message"}
+        priority = PRIORITIES["accepted" if mail.topic in ("reply", "cap") else mail.kind]
         with self.database.transaction():
             if not self.has(mail.key):
-                number = self.database.insert(
-                    "outbox", **columns, priority=PRIORITIES[mail.kind], queued_at=now
-                )
+                number = self.database.insert("outbox", **columns, priority=priority, queued_at=now)
                 self.database.insert("messages", id=number, message=mail.message)
 
     def _where(self, condition: str, *values: object) -> list[Queued]:

@@ -1,0 +1,72 @@
+"""An award, from the mailed application to the e-diploma."""
+
+import pytest
+
+from tests.support.club import to_entrants
+from tests.support.logs import cabrillo, mail, reply_to
+
+AWARD, APPLICANT = "dyplom-hubal", "jan@example.org"
+ADIF = (
+    "<ADIF_VER:5>3.1.0<EOH>\n"
+    "<CALL:6>SP5AAA<QSO_DATE:8>20160429<TIME_ON:6>153012<EOR>\n"
+    "<call:6>sp5bbb<qso_date:8>20160430<time_on:4>0805<eor>\n"
+    "<CALL:6>SP5CCC<QSO_DATE:8>20160501<TIME_ON:4>1000<EOR>\n"
+)
+GOOD = "Znak: SP5AAA\nImię i nazwisko: Żaneta Próbna\nData: 29.04.2016\nGodzina: 15:30"
+
+
+@pytest.fixture
+def loaded(club):
+    (club.folder / "log.adi").write_text(ADIF)
+    assert "2 QSOs" in club.cli("import", "--contest", AWARD, club.folder / "log.adi").stdout
+    return club
+
+
+def test_a_qso_in_the_log_earns_the_diploma_and_keeps_its_number(loaded):
+    granted = loaded.answer(mail(APPLICANT, "Dyplom HUBAL", text=GOOD))
+    (diploma,) = granted.diplomas
+    assert granted.kind == "results"
+    assert all(fact in diploma for fact in ("SP5AAA", "ŻANETAPRÓBNA", "HUBAL", "NR001"))
+    loaded.receive(reply_to(granted, "Dziękuję, SP5AAA"))
+    assert to_entrants(loaded.run()) == []
+    assert loaded.answer(mail(APPLICANT, "HUBAL", text=GOOD)).files == granted.files
+
+
+def test_a_listener_earns_it_by_a_qso_that_was_heard(loaded):
+    text = "SP5-25-0123, Ewa Testowa. Nasłuch SP0H z SP5BBB\n30 kwietnia 2016, 8:05 UTC"
+    (diploma,) = loaded.answer(mail("Ewa Testowa <e@example.org>", "hubal", text=text)).diplomas
+    assert "SP5-25-0123" in diploma
+    assert "NASŁUCHU" in diploma
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        ("Proszę o dyplom, SP5AAA, Jan Próbny, 29.04.2016", "* godzina łączności"),
+        (GOOD.replace("15:30", "11:00"), "o podanej porze"),
+        (GOOD.replace("SP5AAA", "SP5CCC"), "nie ma łączności ze stacją SP5CCC"),
+    ],
+)
+def test_a_refusal_says_what_is_missing_and_a_reply_can_mend_it(loaded, text, told):
+    refusal = loaded.answer(mail(APPLICANT, "Dyplom HUBAL", text=text))
+    assert (refusal.kind, refusal.files) == ("refused", {})
+    assert told in refusal.text
+    assert loaded.answer(reply_to(refusal, GOOD)).kind == "results"
+
+
+def test_other_mail_about_its_namesake_is_left_alone(loaded):
+    loaded.receive(mail(APPLICANT, "Rajd im. majora Hubala", text="Zapraszamy 29.04.2016 o 15:30"))
+    loaded.receive(mail(APPLICANT, "Faktura za film Hubal", text="W załączeniu"))
+    assert loaded.run() == []
+
+
+def test_an_application_waits_until_the_log_is_loaded(club):
+    club.receive(mail(APPLICANT, "HUBAL", text=GOOD))
+    (summary,) = club.run()
+    assert "czekają na log stacji okolicznościowej: 1" in summary.text
+    path = club.folder / "log.cbr"
+    path.write_bytes(cabrillo("SP5ZZZ", ["3700 PH 2016-04-29 1528 SP5ZZZ 59 SP5AAA 59"]))
+    assert "not of SP0H" in club.cli("import", "--contest", AWARD, path, code=2).stderr
+    path.write_bytes(path.read_bytes().replace(b"SP5ZZZ", b"SP0H"))
+    club.cli("import", "--contest", AWARD, path)
+    assert [sent.kind for sent in club.run()] == ["results"]

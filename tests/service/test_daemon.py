@@ -1,0 +1,90 @@
+"""The robot as a process that runs by itself."""
+
+import resource
+import signal
+import subprocess
+
+import pytest
+
+from tests.support.club import CHECKOUT, FOUR, four_logs, of_kind, scores
+from tests.support.logs import CONTEST, log_mail
+from tests.support.waiting import wait_for
+
+
+@pytest.fixture
+def held(club):
+    """By the real clock the deadline is long past, so the results are put on hold."""
+    club.decide("hold", CONTEST)
+    return club
+
+
+def answered(club, call):
+    club.receive(log_mail(call))
+    return wait_for(lambda: [m for m in of_kind("accepted", club.smtp.sent) if call in m.text])
+
+
+@pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGINT])
+def test_it_polls_at_each_tick_and_stops_cleanly_on_a_signal(held, number):
+    held.configure(imap={"poll_seconds": 0.2, "idle": False})
+    with held.daemon() as process:
+        answered(held, "SP5AAA")
+        answered(held, "SP5BBB")
+        process.send_signal(number)
+        assert process.wait(60) == 0
+    held.run()
+    assert len(of_kind("accepted", held.smtp.sent)) == 2
+
+
+def test_idle_brings_replies_between_polls_even_after_a_dropped_link(dovecot, held, link):
+    held.configure(imap={"poll_seconds": 86_400})
+    with held.daemon():
+        wait_for(lambda: b" IDLE" in link.heard and held.status()["last_poll"])
+        answered(held, "SP5AAA")
+        link.drop_all()
+        answered(held, "SP5BBB")
+        assert answered(held, "SP5CCC")
+
+
+def test_a_refusing_server_is_tried_again_before_the_next_tick(held, link):
+    held.configure(imap={"poll_seconds": 86_400, "idle": False})
+    link.cuts = lambda data: link.connections <= 2
+    with held.daemon():
+        answered(held, "SP5AAA")
+    assert link.connections == 3
+
+
+def test_one_daemon_has_the_store_and_other_commands_work_beside_it(held):
+    held.configure(imap={"poll_seconds": 0.2})
+    with held.daemon():
+        answered(held, "SP5AAA")
+        assert "already running" in held.cli("run", "--once", code=2).stderr
+        backup = held.cli("backup").stdout.strip()
+        assert "already running" in held.cli("restore", backup, code=2).stderr
+        held.cli("run", "--dry-run")
+        held.decide("undo", 1)
+        assert set(wait_for(lambda: scores(held.smtp.sent))) == {"SP5AAA"}
+
+
+def test_a_disk_that_fills_up_at_any_point_loses_nothing(club):
+    club.cli("status")
+    club.receive_logs(four_logs())
+    failures = 0
+    for kilobytes in (1, 40, 60, 90, 130, 180, 250, 350, 500, 700):
+
+        def fill_up(most=kilobytes * 1024):
+            resource.setrlimit(resource.RLIMIT_FSIZE, (most, most))
+
+        done = subprocess.run(
+            club.command_line("run", "--once"),
+            cwd=CHECKOUT,
+            preexec_fn=fill_up,
+            capture_output=True,
+        )
+        assert b"Traceback" not in done.stderr
+        failures += done.returncode == 1
+    club.close()
+    sent = {mail.message["Message-ID"]: mail for mail in club.smtp.sent}
+    assert failures >= 5
+    assert len(of_kind("accepted", sent.values())) == 4
+    assert set(scores(sent.values())) == set(FOUR)
+    assert len(club.smtp.sent) - len(sent) <= failures
