@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from robot.cli.speed import gc_paused
 from robot.errors import ServerError, UserError
 
 # In the order of the help, each with its module.
@@ -47,7 +48,8 @@ class _Commands(click.Group):
         name = "finalise" if cmd_name == "finalize" else cmd_name
         if name not in _COMMANDS:
             return None
-        members = vars(import_module(f"robot.cli.{_COMMANDS[name]}")).values()
+        with gc_paused():
+            members = vars(import_module(f"robot.cli.{_COMMANDS[name]}")).values()
         return next(m for m in members if isinstance(m, click.Command) and m.name == name)
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -12,6 +12,7 @@ from robot.cabrillo.log import Log
 from robot.cabrillo.reader import read_log
 from robot.checks.verdict import Verdict, judge_for, judge_log, likeliest_edition
 from robot.cli.options import json_option, language_option
+from robot.cli.speed import gc_paused
 from robot.errors import UserError
 from robot.files import Found, unpack
 from robot.findings import gravest_first
@@ -27,6 +28,7 @@ from robot.times import iso_minute
 @click.option("--contest", help="A contest's id or file. By default the QSO dates choose.")
 @json_option
 @language_option
+@gc_paused()
 def check(file: Path, contest: str | None, as_json: bool, lang: str | None) -> None:
     """Check one log, as the robot would.
 

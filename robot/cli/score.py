@@ -1,6 +1,5 @@
 """logrobot score"""
 
-import gc
 import json
 import sys
 from datetime import UTC, datetime
@@ -13,6 +12,7 @@ from robot.cabrillo.reader import read_log
 from robot.checks.verdict import likeliest_edition
 from robot.cli.options import ANY_PATH, FOLDER, json_option
 from robot.cli.output import print_results, warn, with_progress
+from robot.cli.speed import gc_paused
 from robot.errors import UserError
 from robot.files import files_at, unpack
 from robot.findings import errors
@@ -41,22 +41,18 @@ def score(
     CONTEST is an id (see `logrobot rules`) or a contest file. Nothing is sent or stored.
     """
     rules, now = load_contest(contest), datetime.now(UTC)
-    gc.disable()  # nothing here becomes garbage, and looking for some takes a third of the time
-    try:
+    with gc_paused():
         logs, skipped = _read_logs(rules, paths)
         edition = require_edition(rules, year) if year else likeliest_edition(rules, logs, now)
         entries = score_edition(edition, logs)
         if as_json:
             _print_json(edition, entries, skipped)
-        if out or not as_json:
-            results = build_results(edition, entries, now)
-            if not as_json:
-                print_results(results)
-            if out:
-                _write_site(results, out)
-    finally:
-        gc.freeze()
-        gc.enable()
+    if out or not as_json:
+        results = build_results(edition, entries, now)
+        if not as_json:
+            print_results(results)
+        if out:
+            _write_site(results, out)
 
 
 def _read_logs(contest: Contest, paths: tuple[Path, ...]) -> tuple[list[Log], dict[str, str]]:

@@ -1,28 +1,17 @@
 """A written letter to the bytes of a mail."""
 
-from dataclasses import dataclass, field
 from datetime import datetime
 from email.headerregistry import Address
 from email.message import EmailMessage
 from email.policy import SMTP
 from email.utils import format_datetime
-from typing import Literal
 
 from robot.mail.envelope import Envelope
+from robot.mail.writer import Letter
 from robot.text import one_line
 
-Kind = Literal["accepted", "refused", "held", "results", "summary", "alert"]
 _POLICY = SMTP.clone(cte_type="7bit")
 _TYPES = {".pdf": "application/pdf", ".csv": "text/csv", ".txt": "text/plain"}
-
-
-@dataclass
-class Letter:
-    kind: Kind
-    subject: str
-    text: str
-    html: str
-    attachments: dict[str, bytes] = field(default_factory=dict)
 
 
 def compose(

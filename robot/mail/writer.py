@@ -1,17 +1,28 @@
 """Fills the mail templates. Each is rendered twice: with the text layout, and the HTML one."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateError, TemplateNotFound
 
 from robot.bands import mode_name
 from robot.errors import UserError
 from robot.language import load_language
-from robot.mail.compose import Kind, Letter
 from robot.shipped import shipped
 from robot.text import decode
+
+Kind = Literal["accepted", "refused", "held", "results", "summary", "alert"]
+
+
+@dataclass
+class Letter:
+    kind: Kind
+    subject: str
+    text: str
+    html: str
+    attachments: dict[str, bytes] = field(default_factory=dict)
 
 
 class _Folders(BaseLoader):

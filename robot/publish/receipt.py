@@ -2,22 +2,22 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from robot import calls
 from robot.bands import BANDS
 from robot.checks.verdict import Verdict
 from robot.findings import Finding, errors
-from robot.publish.explain import why_category
-from robot.publish.results import Remark
-from robot.store.submissions import Submission
+
+if TYPE_CHECKING:  # `check` starts faster without the store
+    from robot.store.submissions import Submission
 
 
 @dataclass
 class Receipt:
     verdict: Verdict
     findings: list[Finding] = field(default_factory=list)
-    submission: Submission | None = None  # None for a file that is only checked
+    submission: "Submission | None" = None  # None for a file that is only checked
     earlier: int | None = None  # the number of the log that still counts instead
     deadline_past: bool = False
 
@@ -42,10 +42,6 @@ class Receipt:
         edition = self.verdict.edition
         extensions = edition.contest.logs.extensions if edition else []
         return calls.file_stem(self.callsign) + next(iter(extensions), ".cbr")
-
-    @property
-    def why_category(self) -> Remark | None:
-        return why_category(self.verdict.entry.placement) if self.verdict.entry else None
 
     @property
     def tally(self) -> list[tuple[str, str, int, int]]:

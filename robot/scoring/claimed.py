@@ -3,8 +3,7 @@
 from robot.cabrillo.log import Log
 from robot.rules.category import place
 from robot.rules.edition import Edition
-from robot.scoring.model import Entry
-from robot.scoring.score import lines_in_time_order
+from robot.scoring.model import Entry, lines_in_time_order
 from robot.scoring.statuses import dupe_key, own_faults, worth
 from robot.scoring.totals import add_up
 

@@ -1,6 +1,8 @@
 """What scoring takes and gives."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from robot.cabrillo.log import Exchange, Log, Qso
 from robot.rules.category import Placement
@@ -19,6 +21,13 @@ class Line:
         self.clue: Line | None = None  # a line that explains the status without being paired
         self.status = ""
         self.points = 0
+
+
+time_order = attrgetter("minute", "line")
+
+
+def lines_in_time_order(callsign: str, qsos: Iterable[Qso]) -> list[Line]:
+    return [Line(callsign, qso) for qso in sorted(qsos, key=time_order)]
 
 
 @dataclass

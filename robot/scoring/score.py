@@ -6,21 +6,15 @@ from dataclasses import replace
 from operator import attrgetter
 
 from robot import calls
-from robot.cabrillo.log import Log, Qso
+from robot.cabrillo.log import Log
 from robot.rules.category import place
 from robot.rules.edition import Edition
 from robot.scoring.listeners import index_lines, judge_listener
-from robot.scoring.model import Entry, Line, Rulings
+from robot.scoring.model import Entry, Line, Rulings, lines_in_time_order, time_order
 from robot.scoring.pairing import pair
 from robot.scoring.places import rank
 from robot.scoring.statuses import Field, judge_lines
 from robot.scoring.totals import add_up
-
-_time_order = attrgetter("minute", "line")
-
-
-def lines_in_time_order(callsign: str, qsos: Iterable[Qso]) -> list[Line]:
-    return [Line(callsign, qso) for qso in sorted(qsos, key=_time_order)]
 
 
 def score_edition(
@@ -64,7 +58,7 @@ def _confirming_lines(entry: Entry) -> list[Line]:
     if not entry.log.unclaimed:
         return entry.lines
     unclaimed = lines_in_time_order(entry.callsign, entry.log.unclaimed)
-    return sorted(entry.lines + unclaimed, key=lambda line: _time_order(line.qso))
+    return sorted(entry.lines + unclaimed, key=lambda line: time_order(line.qso))
 
 
 def _owners(entries: Iterable[Entry], rulings: Rulings) -> dict[str, set[str]]:

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from robot import calls
 from robot.checks.application import Application, is_application, read_application
-from robot.mail.compose import Letter
+from robot.mail.writer import Letter
 from robot.rules.extras import Award
 from robot.service.incoming import Incoming
 from robot.service.robot import Robot

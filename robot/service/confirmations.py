@@ -5,7 +5,7 @@ import secrets
 
 from robot import calls
 from robot.mail.addresses import same_address
-from robot.mail.compose import Kind
+from robot.mail.writer import Kind
 from robot.rules.edition import Edition
 from robot.service.case import edition_of
 from robot.service.incoming import Incoming

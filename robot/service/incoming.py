@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 from robot.findings import error
 from robot.mail.addresses import same_address
-from robot.mail.compose import Letter
 from robot.mail.envelope import Envelope, read_envelope
 from robot.mail.parts import Contents, open_mail
+from robot.mail.writer import Letter
 from robot.service.robot import Robot
 from robot.store.mails import Mail
 

@@ -11,8 +11,8 @@ from robot.checks.resent import check_displacement, describe_changes
 from robot.checks.verdict import Verdict, judge_for, judge_log
 from robot.findings import Finding, Severity, error, errors, note
 from robot.mail.addresses import same_address
-from robot.mail.compose import Kind
 from robot.mail.parts import Part
+from robot.mail.writer import Kind
 from robot.publish.receipt import Receipt
 from robot.service.case import Case, editions_due, open_case
 from robot.service.confirmations import TOKEN, ask_to_confirm, new_token

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from robot import calls
-from robot.mail.compose import Letter
+from robot.mail.writer import Letter
 from robot.publish.reports import check_report
 from robot.publish.results import EntryResult, Results
 from robot.service.case import Case

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from robot.config import Config, load_config
 from robot.language import Language, load_language
-from robot.mail.compose import Kind, Letter, compose
+from robot.mail.compose import compose
 from robot.mail.envelope import Envelope
-from robot.mail.writer import Writer
+from robot.mail.writer import Kind, Letter, Writer
 from robot.rules.edition import Edition, editions_around
 from robot.rules.library import Library, load_library
 from robot.store.awards import Awards

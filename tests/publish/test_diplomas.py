@@ -18,17 +18,18 @@ MM = 72 / 25.4
 def diploma(press, call="SP5AAA", kind="participant", **changes):
     results = small()
     files = press.for_entry(results, replace(entry_of(results, call), **changes))
-    return next(pdf for name, pdf in files.items() if name.endswith(f"{kind}.pdf"))
+    ending = {"winner": "zwyciezcy.pdf", "participant": "uczestnika.pdf"}[kind]
+    return next(pdf for name, pdf in files.items() if name.endswith(ending))
 
 
 def test_a_winner_gets_two_diplomas_and_others_one(press):
     results = small()
     assert list(press.for_entry(results, entry_of(results, "SP5AAA"))) == [
-        "sp5aaa-dzien-flagi-2026-winner.pdf",
-        "sp5aaa-dzien-flagi-2026-participant.pdf",
+        "sp5aaa-dzien-flagi-2026-dyplom-zwyciezcy.pdf",
+        "sp5aaa-dzien-flagi-2026-dyplom-uczestnika.pdf",
     ]
     assert list(press.for_entry(results, entry_of(results, "DL1CCC/P"))) == [
-        "dl1ccc-p-dzien-flagi-2026-participant.pdf"
+        "dl1ccc-p-dzien-flagi-2026-dyplom-uczestnika.pdf"
     ]
 
 
@@ -128,7 +129,7 @@ def test_an_award_names_the_station_and_the_qso(press, listener, reason):
         datetime(2026, 1, 5, tzinfo=UTC),
         listener,
     )
-    assert name == "sp5aaa-p-dyplom-hubal-2016-award.pdf"
+    assert name == "sp5aaa-p-dyplom-hubal-2016.pdf"
     for words in (
         "DYPLOM HUBAL otrzymuje SP5AAA/P Jan Próbny",
         f"{reason} okolicznościowej SP0H" if listener else f"{reason} okolicznościową SP0H",
@@ -149,7 +150,7 @@ def test_a_preview_has_each_diploma_that_the_contest_gives(press, contest):
 
 def test_a_preview_can_be_a_picture(press):
     [(name, picture)] = press.preview(load("dyplom-hubal"), 2026, picture=True).items()
-    assert name.endswith("award.png")
+    assert name.endswith("dyplom-hubal-2016.png")
     assert picture.startswith(b"\x89PNG")
 
 

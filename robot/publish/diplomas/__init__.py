@@ -10,6 +10,7 @@ from robot.publish.diplomas.wording import Diploma, Wording
 from robot.publish.results import EntryResult, Results
 from robot.rules.contest import Contest
 from robot.rules.extras import Award
+from robot.text import plain_words
 
 
 class DiplomaPress:
@@ -46,8 +47,10 @@ class DiplomaPress:
         return dict(self._file(diploma, picture) for diploma in samples)
 
     def _file(self, diploma: Diploma, picture: bool = False) -> tuple[str, bytes]:
-        parts = (file_stem(diploma.callsign), diploma.contest, diploma.year, diploma.kind)
-        name = "-".join(map(str, parts))
+        # An award's id says what it is. Otherwise the heading does, in the entrant's own words.
+        what = () if diploma.kind == "award" else plain_words(diploma.heading) or [diploma.kind]
+        parts = (file_stem(diploma.callsign), diploma.contest, diploma.year, *what)
+        name = "-".join(map(str, parts)).lower()
         if picture:
             return f"{name}.png", self._typesetter.png(diploma)
         return f"{name}.pdf", self._typesetter.pdf(diploma)
