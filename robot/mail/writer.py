@@ -40,7 +40,9 @@ class _Folders(BaseLoader):
 
 def _columns(rows: Sequence[Sequence[object]]) -> str:
     widths = [max(len(str(cell)) for cell in column) for column in zip(*rows, strict=True)]
-    numeric = [any(isinstance(cell, int | float) for cell in c) for c in zip(*rows, strict=True)]
+    numeric = [
+        any(isinstance(cell, int) or cell == "–" for cell in c) for c in zip(*rows, strict=True)
+    ]
     return "\n".join(
         "  ".join(
             str(cell).rjust(width) if right else str(cell).ljust(width)

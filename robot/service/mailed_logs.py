@@ -1,12 +1,12 @@
 """A mail with logs in it, or one that was plainly meant to have a log."""
 
 import logging
-import re
 from dataclasses import replace
 
 from robot import calls
 from robot.cabrillo.log import Log
-from robot.checks.envelope import call_in_file_name, call_in_subject, check_file_name, check_subject
+from robot.checks.attempt import find_attempt
+from robot.checks.envelope import check_file_name, check_subject
 from robot.checks.resent import check_displacement, describe_changes
 from robot.checks.verdict import Verdict, judge_for, judge_log
 from robot.findings import Finding, Severity, error, errors, note
@@ -24,7 +24,6 @@ from robot.store.mails import State
 from robot.store.submissions import Submission
 
 _GRAVEST_FIRST: tuple[Kind, ...] = ("refused", "held", "accepted")
-_SPEAKS_OF_A_FILE = re.compile(r"za[łl][ąa]cz|poprawion|attach|corrected", re.I)
 log = logging.getLogger(__name__)
 
 
@@ -134,25 +133,11 @@ def _hold(robot: Robot, incoming: Incoming, case: Case, call: str) -> tuple[str,
 def take_attempt(robot: Robot, incoming: Incoming) -> State | None:
     """Refuses a mail without a log, where it is clear that one was meant."""
     contents, due = incoming.contents, editions_due(robot, incoming.mail.arrived)
-    titled = call_in_subject(incoming.envelope.subject)
-    part = min(
-        contents.parts,
-        key=lambda part: (not call_in_file_name(part.name), part.kind == "picture"),
-        default=None,
-    )
-    named = call_in_file_name(part.name) if part else ""
-    call = titled or named
-    has_a_logs_look = part and (
-        part.kind in ("adif", "edi", "cabrillo") or part.name.lower().endswith((".cbr", ".log"))
-    )
-    if not incoming.answerable or not call or not (due or has_a_logs_look):
+    chat = bool(incoming.envelope.answers) and incoming.answers_kind != "refused"
+    attempt = find_attempt(incoming.envelope.subject, contents, bool(due), chat)
+    if not attempt or not incoming.answerable:
         return None
-    only_talks = (part is None or (part.kind == "picture" and not named)) and not (
-        contents.past_limit or _SPEAKS_OF_A_FILE.search(contents.text)
-    )
-    if only_talks and incoming.envelope.answers and incoming.answers_kind != "refused":
-        return None
-
+    call, part = attempt.callsign, attempt.part
     edition = due[0] if due else None
     receipt = Receipt(Verdict(Log(call), edition))
     if edition and (url := edition.contest.logs.upload_url):

@@ -1,5 +1,6 @@
 """200 logs under random kills, cut links and refusals. `pytest -s` prints the figures."""
 
+import subprocess
 import time
 from collections import Counter
 from random import Random
@@ -52,7 +53,7 @@ class Faults:
             before = len(self.club.smtp.sent)
             enough = before + self.lives.randint(5, 40)
             end = time.monotonic() + self.lives.uniform(longest / 2, longest)
-            with self.club.daemon():
+            with self.club.daemon(stderr=subprocess.DEVNULL):
                 while time.monotonic() < end and len(self.club.smtp.sent) < enough:
                     time.sleep(self.lives.uniform(0, 0.02))
             self.counts["kills"] += 1

@@ -1,0 +1,50 @@
+"""Whether a mail without a log was meant to have one. People use the mailbox for other things."""
+
+import re
+from dataclasses import dataclass
+
+from robot import calls
+from robot.checks.envelope import bare_subject, call_in_file_name, call_in_subject
+from robot.mail.parts import Contents, Part
+
+_ABOUT_A_LOG = re.compile(r"\b(?:log(?:u|i|iem|s)?|dziennik\w*|cabrillo|cbr)\b", re.I)
+_SPEAKS_OF_A_FILE = re.compile(r"za[łl][ąa]cz|poprawion|attach|corrected", re.I)
+# FV-12-2024 has the shape of a listener's identifier too, but no district digit.
+_LISTENER = re.compile(r"[A-Z]{2}[0-9]-")
+
+
+@dataclass(frozen=True)
+class Attempt:
+    callsign: str  # empty if the mail does not say
+    part: Part | None  # what was sent instead
+
+
+def find_attempt(subject: str, contents: Contents, logs_due: bool, chat: bool) -> Attempt | None:
+    """`chat` is for a reply in a conversation, where the call in the subject means little."""
+    part = min(
+        contents.parts,
+        key=lambda p: (not _is_a_loggers(p), not call_in_file_name(p.name), p.kind == "picture"),
+        default=None,
+    )
+    titled = _plausible(call_in_subject(subject))
+    named = _plausible(call_in_file_name(part.name)) if part else ""
+    call = titled or named or next(iter(calls.calls_in(subject)), "")
+    if part and (_is_a_loggers(part) or (call and part.name.lower().endswith(".log"))):
+        return Attempt(call, part) if logs_due or titled or named else None
+    if not logs_due or not call:
+        return None
+    # A lone picture is most often a signature.
+    has_a_file = bool(contents.past_limit or named or (part and part.kind != "picture"))
+    if titled:
+        meant = has_a_file or not chat or bool(_SPEAKS_OF_A_FILE.search(contents.text))
+    else:
+        meant = has_a_file and bool(_ABOUT_A_LOG.search(subject) or not bare_subject(subject))
+    return Attempt(call, part) if meant else None
+
+
+def _is_a_loggers(part: Part) -> bool:
+    return part.kind in ("adif", "edi", "cabrillo") or part.name.lower().endswith(".cbr")
+
+
+def _plausible(station: str) -> str:
+    return station if calls.is_call(station) or _LISTENER.match(station) else ""
