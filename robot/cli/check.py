@@ -45,6 +45,8 @@ def check(file: Path, contest: str | None, as_json: bool, lang: str | None) -> N
 
         receipt = Receipt(verdict, verdict.findings)
         click.echo(Writer().render("log", code, receipt=receipt), nl=False)
+        if verdict.log.qsos and not verdict.edition:
+            click.echo("\nTo judge it for a contest all the same, add --contest.", err=True)
     raise SystemExit(0 if verdict.accepted else 1)
 
 

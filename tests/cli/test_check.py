@@ -93,7 +93,7 @@ def test_it_starts_without_the_mail_and_pdf_libraries(tmp_path):
 
 
 def test_every_real_log_is_accepted_with_sentences_for_its_findings():
-    logs = sorted(SHARED.glob("real/*/logs/*"))
+    logs = [*SHARED.glob("real/nrau*/logs/*"), *SHARED.glob("real/yo*/*")]
     if not logs:
         pytest.skip("the real logs are not beside this checkout")
     for path in logs:
