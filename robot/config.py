@@ -135,7 +135,10 @@ _FOLDERS = {
 
 def load_config(path: Path) -> Config:
     if not path.exists():
-        raise UserError(f"There is no {path}. Run `logrobot init`, or name the file with --config.")
+        raise UserError(
+            f"There is no {path}. Go to the robot's folder, or name the file with --config. "
+            "For a new robot, run `logrobot init`."
+        )
     written = read_toml(path)
     content = {**_FOLDERS, **written}
     places = [(content, key) for key in _FOLDERS] + [

@@ -42,6 +42,10 @@ def _advice(text: str, problem: str) -> str:
         return 'That line has curly quotes: type straight ones (") instead.'
     if "\\" in line:
         return "Write a Windows path with / or in single quotes: 'C:\\logrobot\\data'."
+    if "overwrite" in problem or "twice" in problem:
+        return "That key or [section] is given twice: keep one."
+    if re.search(r"=\s*\d+[./-]\d+[./-]\d+", line):
+        return "Write a date as year-month-day, such as 2027-05-02."
     return 'Each setting is written as: key = "value".'
 
 
@@ -61,5 +65,8 @@ def _describe(location: tuple[int | str, ...], kind: str, message: str) -> str:
         return f"{key}: unknown key. Check its spelling, and which [section] it stands under."
     if kind == "missing":
         return f"{key}: this key is missing."
-    message = message.removeprefix("Value error, ")
+    if kind == "list_type":
+        return f'{key}: write a list, in square brackets: ["one", "another"].'
+    key, message = key.removesuffix(".[key]"), message.removeprefix("Value error, ")
+    message += " (PH stands for SSB)" if "'PH'" in message else ""
     return f"{key}: {message}." if key else f"{message}."

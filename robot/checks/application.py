@@ -7,8 +7,9 @@ from datetime import UTC, datetime
 from robot import calls
 from robot.cabrillo.fields import read_date
 from robot.checks.envelope import bare_subject
+from robot.checks.names import find_name
 from robot.rules.extras import Award
-from robot.text import one_line, plain_words
+from robot.text import plain_words
 from robot.times import POLISH_TIME, from_minute
 
 _DATE = re.compile(
@@ -20,14 +21,8 @@ _DATE = re.compile(
     re.I,
 )
 _TIME = re.compile(r"(?<![\w+-])([01]?\d|2[0-3])[:.]?([0-5]\d)(?::\d\d)?(?=Z|UTC?|\b)(?!-)", re.I)
-_NAME_LABEL = re.compile(
-    r"(?:imi[eę] i nazwisko|nazwisko i imi[eę]|imi[eę]|nazwisko|\bname|nazywam si[eę])"
-    r"(?: is)?[ \t]*[:=-]?[ \t]*([^\n,;:]{2,80})",
-    re.I,
-)
-_CAPITALISED = re.compile(r"[^\W\d_]+(?:[ -][^\W\d_]+){1,3}")
 _FILLERS = frozenset(plain_words("dyplom dyplomu wniosek zgłoszenie prośba o na do award for"))
-_NOT_IN_A_NAME = _FILLERS | {"DZIEN", "DOBRY", "POZDRAWIAM", "QSO", "UTC", "REGARDS", "SZANOWNI"}
+_ASKS_FOR_IT = re.compile(r"dyplom|diplom|award", re.I)
 
 
 @dataclass(frozen=True)
@@ -55,7 +50,7 @@ def read_application(award: Award, subject: str, text: str, sender_name: str) ->
     times = [int(hour) * 60 + int(m) for hour, m in _TIME.findall(_DATE.sub(take_date, whole))]
     written = [from_minute(day + time) for day in days[:2] for time in times[:3]]
     local = [moment.replace(tzinfo=POLISH_TIME).astimezone(UTC) for moment in written]
-    name = _name(award, text, sender_name)
+    name = find_name(text, sender_name, award.keywords)
     found = {"call": listener or worked, "heard": worked or not listener, "name": name}
     missing = [what for what, value in (found | {"date": days, "time": times}).items() if not value]
     return Application(listener or worked, worked, name, written + local, missing)
@@ -73,20 +68,6 @@ def _day(match: re.Match[str], award: Award) -> int | None:
     return day
 
 
-def _name(award: Award, text: str, sender_name: str) -> str:
-    def without_calls(piece: str) -> str:
-        return " ".join(w for w in piece.split() if not any(map(str.isdigit, w))).strip(" .-()")
-
-    if labelled := [name for found in _NAME_LABEL.findall(text) if (name := without_calls(found))]:
-        return one_line(" ".join(labelled[:2]) if " " not in labelled[0] else labelled[0], 80)
-    barred = _NOT_IN_A_NAME | {word for keyword in award.keywords for word in plain_words(keyword)}
-    for piece in map(without_calls, [*re.split(r"[\n,;]", text), sender_name]):
-        looks_right = _CAPITALISED.fullmatch(piece) and all(w[0].isupper() for w in piece.split())
-        if looks_right and not barred & set(plain_words(piece)):
-            return one_line(piece, 80)
-    return ""
-
-
 def is_application(award: Award, subject: str, text: str, application: Application) -> bool:
     """People write to this mailbox about the award's namesake too."""
     title = plain_words(bare_subject(subject))
@@ -95,7 +76,9 @@ def is_application(award: Award, subject: str, text: str, application: Applicati
     def mentions(words: list[str]) -> bool:
         return any(f" {' '.join(k)} " in f" {' '.join(words)} " for k in keywords)
 
+    dated = any(award.first_day <= m.date() <= award.last_day for m in application.moments)
     if not mentions(title):
-        return mentions(plain_words(text)) and bool(application.callsign and application.moments)
+        return mentions(plain_words(text)) and bool(application.callsign) and dated
     only_names_it = set(title) <= _FILLERS.union(*keywords)
-    return only_names_it or bool(application.callsign)
+    asks = dated or bool(_ASKS_FOR_IT.search(f"{subject} {text}") or calls.calls_in(subject))
+    return only_names_it or (bool(application.callsign) and asks)

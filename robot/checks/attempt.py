@@ -8,7 +8,7 @@ from robot.checks.envelope import bare_subject, call_in_file_name, call_in_subje
 from robot.mail.parts import Contents, Part
 
 _ABOUT_A_LOG = re.compile(r"\b(?:log(?:u|i|iem|s)?|dziennik\w*|cabrillo|cbr)\b", re.I)
-_SPEAKS_OF_A_FILE = re.compile(r"za[łl][ąa]cz|poprawion|attach|corrected", re.I)
+_SPEAKS_OF_A_FILE = re.compile(r"za[łl][ąa]cz(?!nikami)|poprawion|attach(?!ments)|corrected", re.I)
 # FV-12-2024 has the shape of a listener's identifier too, but no district digit.
 _LISTENER = re.compile(r"[A-Z]{2}[0-9]-")
 
@@ -22,7 +22,7 @@ class Attempt:
 def find_attempt(subject: str, contents: Contents, logs_due: bool, chat: bool) -> Attempt | None:
     """`chat` is for a reply in a conversation, where the call in the subject means little."""
     part = min(
-        contents.parts,
+        contents.files,
         key=lambda p: (not _is_a_loggers(p), not call_in_file_name(p.name), p.kind == "picture"),
         default=None,
     )
@@ -36,7 +36,8 @@ def find_attempt(subject: str, contents: Contents, logs_due: bool, chat: bool) -
     # A lone picture is most often a signature.
     has_a_file = bool(contents.past_limit or named or (part and part.kind != "picture"))
     if titled:
-        meant = has_a_file or not chat or bool(_SPEAKS_OF_A_FILE.search(contents.text))
+        opening = "\n".join(contents.text.partition("\n--")[0].split("\n")[:4])[:150]
+        meant = has_a_file or not chat or bool(_SPEAKS_OF_A_FILE.search(opening))
     else:
         meant = has_a_file and bool(_ABOUT_A_LOG.search(subject) or not bare_subject(subject))
     return Attempt(call, part) if meant else None

@@ -23,6 +23,10 @@ def bare_subject(subject: str) -> str:
     return calls.normalise(subject).strip(_PUNCTUATION)
 
 
+def is_reply(subject: str) -> bool:
+    return re.match(r"\s*(?:RE|ODP|AW|SV|VS)\b", subject, re.I) is not None
+
+
 def call_in_subject(subject: str) -> str:
     """The call, if the subject is just that, or that and the word log."""
     words = [w for w in bare_subject(subject).split() if w not in ("LOG", "DZIENNIK", "-", "CBR")]

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from robot.cabrillo.log import Log
 from robot.cabrillo.writer import qso_fields
 from robot.findings import Finding, error, note, warning
 from robot.rules.edition import Edition
@@ -34,3 +35,9 @@ def describe_changes(new: Entry, old: Entry, receipt: int) -> Iterator[Finding]:
         )
     if new.category.name != old.category.name:
         yield note("category-changed", before=old.category.name, category=new.category.name)
+
+
+def is_same_operation(old: Log, new: Log) -> bool:
+    """Whether two logs are mostly the same QSOs, whatever own call they give."""
+    before, now = ({(q.call, q.received) for q in log.qsos} for log in (old, new))
+    return len(before & now) > max(len(before), len(now)) / 2

@@ -57,6 +57,11 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except UserError as problem:
             raise _WrongCall(str(problem)) from None
+        except click.UsageError as problem:
+            if not any(quote in problem.message for quote in "„”“"):
+                raise
+            advice = 'Put text with spaces in straight quotes ("), not curly ones.'
+            raise _WrongCall(f"{problem.message}. {advice}") from None
         except BrokenPipeError:
             raise
         except (ServerError, OSError) as problem:

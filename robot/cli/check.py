@@ -11,7 +11,7 @@ from robot import calls
 from robot.cabrillo.log import Log
 from robot.cabrillo.reader import read_log
 from robot.checks.verdict import Verdict, judge_for, judge_log, likeliest_edition
-from robot.cli.options import json_option, language_option
+from robot.cli.options import config_option, json_option, language_option, own_contests
 from robot.cli.speed import gc_paused
 from robot.errors import UserError
 from robot.files import Found, unpack
@@ -28,14 +28,17 @@ from robot.times import iso_minute
 @click.option("--contest", help="A contest's id or file. By default the QSO dates choose.")
 @json_option
 @language_option
+@config_option
 @gc_paused()
-def check(file: Path, contest: str | None, as_json: bool, lang: str | None) -> None:
+def check(
+    file: Path, contest: str | None, as_json: bool, lang: str | None, config_path: Path
+) -> None:
     """Check one log, as the robot would.
 
     The deadline and the file's name are not judged. Exits with 0 if the log is accepted,
     and 1 if it is refused.
     """
-    verdict = _judge(_only_log(file), contest)
+    verdict = _judge(_only_log(file), contest, own_contests(config_path))
     code = lang or calls.language_of(verdict.log.callsign)
     if as_json:
         click.echo(json.dumps(_as_json(verdict, load_language(code))))
@@ -58,14 +61,14 @@ def _only_log(file: Path) -> Found:
     return (logs or found)[-1]
 
 
-def _judge(found: Found, name: str | None) -> Verdict:
-    contest, now = load_contest(name) if name else None, datetime.now(UTC)
+def _judge(found: Found, name: str | None, own: Path | None) -> Verdict:
+    contest, now = load_contest(name, own) if name else None, datetime.now(UTC)
     if found.fault:
         return Verdict(Log(), findings=[found.fault])
     if contest:
         edition = likeliest_edition(contest, [read_log(found.data)], now)
         return judge_for(edition, found.data, DEFAULT_LIMITS)
-    verdict = judge_log(found.data, load_library().contests.values(), DEFAULT_LIMITS)
+    verdict = judge_log(found.data, load_library(None, own).contests.values(), DEFAULT_LIMITS)
     if verdict.edition or not verdict.log.qsos:
         return verdict
     contests = load_library(own_folder=shipped("contests") / "examples").contests

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from robot.cli.options import config_option, year_option
+from robot.cli.options import RECEIPT, Number, config_option, year_option
 from robot.cli.output import print_table
 from robot.cli.stored import find_case, opened
 from robot.service.case import Case, edition_of, open_case
@@ -18,8 +18,8 @@ from robot.service.robot import Robot
 from robot.store.decisions import Decision
 
 Ruling = Callable[..., Decision]
-_NUMBER = click.IntRange(1, 10**12)
-_MOMENT = click.DateTime(["%Y-%m-%d %H:%M", "%Y-%m-%dT%H:%M", "%Y-%m-%dT%H:%MZ"])
+_NUMBER = Number("Give a number.")
+_MOMENT = click.DateTime(["%Y-%m-%d %H:%M", "%d.%m.%Y %H:%M", "%Y-%m-%dT%H:%MZ"])
 
 
 @click.group()
@@ -62,14 +62,14 @@ def _describe(robot: Robot, decision: Decision) -> str:
 def _confirm(robot: Robot, decision: Decision, undone: bool) -> None:
     edition = edition_of(robot, decision.contest, decision.year)
     where = f" ({edition.title})" if edition else ""
-    state = "is undone" if undone else "is recorded"
-    click.echo(f"Decision {decision.id} {state}{where}. {_describe(robot, decision)}")
+    state = f"no longer applies{where}. It was:" if undone else f"is recorded{where}."
+    click.echo(f"Decision {decision.id} {state} {_describe(robot, decision)}")
     if edition and is_stale(case := open_case(robot, edition)):
         click.echo(robot.language("en").say("obstacle.stale", **command_values(case)))
 
 
 @_decision
-@click.argument("receipt", type=_NUMBER)
+@click.argument("receipt", type=RECEIPT)
 def accept(committee: Committee, receipt: int) -> Decision:
     """Let a refused, late, held or earlier log count.
 
@@ -79,7 +79,7 @@ def accept(committee: Committee, receipt: int) -> Decision:
 
 
 @_decision
-@click.argument("receipt", type=_NUMBER)
+@click.argument("receipt", type=RECEIPT)
 def reject(committee: Committee, receipt: int) -> Decision:
     """Stop one log from counting. An earlier version then counts, if there is one."""
     return committee.reject(receipt)
@@ -147,7 +147,7 @@ def extend(committee: Committee, case: Case, deadline: datetime) -> Decision:
 
 @_in_edition
 def hold(committee: Committee, case: Case) -> Decision:
-    """Keep results from being published until this is undone."""
+    """Keep results from being published or mailed, until this is undone."""
     return committee.hold(case)
 
 

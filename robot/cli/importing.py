@@ -62,7 +62,11 @@ def _report(robot: Robot, done: list[Imported]) -> None:
     for one in done:
         receipt = one.receipt
         remarks = [english.finding(fault) for fault in errors(receipt.findings)]
-        remarks = remarks or [", ".join(f.code for f in receipt.findings if f.severity != "note")]
+        if not remarks:
+            remarks = [
+                english.finding(f) for f in receipt.findings if f.code.startswith("replaces")
+            ]
+            remarks.append(", ".join(f.code for f in receipt.findings if f.severity == "warning"))
         rows.append(
             (
                 receipt.submission.id if receipt.submission else None,
@@ -81,3 +85,8 @@ def _report(robot: Robot, done: list[Imported]) -> None:
             calls = ", ".join(unreachable)
             click.echo(english.say("summary.no-address", calls=calls, contest=contest))
         click.echo(f"When all logs are in: logrobot finalise {contest} --year {year}")
+        if robot.config.review_hours or edition.final_at:
+            click.echo("To leave time for complaints, first run that with --provisional.")
+    if any(f.values.get("kind") == "adif" for one in done for f in one.receipt.findings):
+        for award in robot.library.awards:
+            click.echo(f"If the ADIF file is a special station's log, add: --contest {award}")

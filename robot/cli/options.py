@@ -1,8 +1,11 @@
 """Options that several commands share."""
 
 from pathlib import Path
+from typing import Any
 
 import click
+
+from robot.tomlfile import read_toml
 
 config_option = click.option(
     "--config",
@@ -23,3 +26,27 @@ language_option = click.option(
 )
 FOLDER = click.Path(file_okay=False, path_type=Path)
 ANY_PATH = click.Path(path_type=Path)
+
+
+class Number(click.IntRange):
+    """A whole number, with a plain word on what to type instead."""
+
+    def __init__(self, advice: str, least: int = 1, most: int = 10**12) -> None:
+        super().__init__(least, most)
+        self.advice = advice
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        try:
+            return super().convert(value, param, ctx)
+        except click.BadParameter:
+            self.fail(f"{value} will not do. {self.advice}", param, ctx)
+
+
+RECEIPT = Number("Give a receipt number, as `logrobot logs` shows it.")
+
+
+def own_contests(config_path: Path) -> Path | None:
+    """For commands that need no settings: the organiser's contests, if there are settings."""
+    if not config_path.is_file():
+        return None
+    return config_path.parent / str(read_toml(config_path).get("contests_dir", "contests"))

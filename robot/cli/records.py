@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from robot import calls
-from robot.cli.options import ANY_PATH, config_option, year_option
+from robot.cli.options import ANY_PATH, RECEIPT, config_option, year_option
 from robot.cli.output import print_table
 from robot.cli.stored import find_case, opened
 from robot.errors import UserError
@@ -55,7 +55,7 @@ def logs(contest: str | None, call: str | None, year: int | None, config_path: P
 
 
 @click.command()
-@click.argument("number", type=click.IntRange(1, 10**12))
+@click.argument("number", type=RECEIPT)
 @click.option("--mail", is_flag=True, help="NUMBER is that of a mail that was set aside.")
 @click.option("--out", type=ANY_PATH, default=".", help="A folder, or a new file's name.")
 @config_option

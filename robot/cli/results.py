@@ -40,12 +40,13 @@ def preview(
         case = _case_with_logs(robot, contest, year)
         results, code = score_case(robot, case, "unofficial"), lang or robot.config.language
         if call:
-            entry = next(e for e in results.entries if e.callsign == entrant(case, call))
+            call = entrant(case, call)
+            entry = next(entry for entry in results.entries if entry.callsign == call)
             click.echo(robot.writer.render("report", code, results=results, entry=entry), nl=False)
             return
         print_results(results)
         for remark in results.worth_a_look:
-            click.echo(robot.language(code).say(remark.key, **remark.values))
+            click.echo(robot.language(lang or "en").say(remark.key, **remark.values))
 
 
 @click.command()

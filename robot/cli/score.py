@@ -10,7 +10,7 @@ import click
 from robot.cabrillo.log import Log
 from robot.cabrillo.reader import read_log
 from robot.checks.verdict import likeliest_edition
-from robot.cli.options import ANY_PATH, FOLDER, json_option
+from robot.cli.options import ANY_PATH, FOLDER, config_option, json_option, own_contests
 from robot.cli.output import print_results, warn, with_progress
 from robot.cli.speed import gc_paused
 from robot.errors import UserError
@@ -33,14 +33,20 @@ from robot.scoring.score import score_edition
 @click.option("--year", type=int, help="The edition's year. By default, that of the QSOs.")
 @click.option("--out", type=FOLDER, help="Write the results site, with diplomas, into this folder.")
 @json_option
+@config_option
 def score(
-    contest: str, paths: tuple[Path, ...], year: int | None, out: Path | None, as_json: bool
+    contest: str,
+    paths: tuple[Path, ...],
+    year: int | None,
+    out: Path | None,
+    as_json: bool,
+    config_path: Path,
 ) -> None:
     """Cross-check and score logs from files, folders or zips.
 
     CONTEST is an id (see `logrobot rules`) or a contest file. Nothing is sent or stored.
     """
-    rules, now = load_contest(contest), datetime.now(UTC)
+    rules, now = load_contest(contest, own_contests(config_path)), datetime.now(UTC)
     with gc_paused():
         logs, skipped = _read_logs(rules, paths)
         edition = require_edition(rules, year) if year else likeliest_edition(rules, logs, now)

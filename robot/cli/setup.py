@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from robot.cli.options import config_option
+from robot.cli.options import Number, config_option
 from robot.cli.rules import print_next_editions
 from robot.cli.stored import opened
 from robot.config import Imap, Server, Smtp, is_loopback, load_config
@@ -88,7 +88,7 @@ def init(config_path: Path) -> None:
     review_hours = click.prompt(
         "Hours between provisional results and diplomas (0: diplomas at the deadline)",
         default=0,
-        type=click.IntRange(0, 10_000),
+        type=Number("Type a number of hours, such as 48.", 0, 10_000),
     )
 
     def table(server: dict[str, object]) -> str:

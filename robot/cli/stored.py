@@ -26,18 +26,19 @@ def rules_id(name: str) -> str:
 def find_contest(robot: Robot, name: str) -> Contest:
     if contest := robot.library.contests.get(rules_id(name)):
         return contest
-    known = ", ".join(robot.library.contests)
+    known = ", ".join([*robot.library.contests, *robot.library.awards])
     raise UserError(f"{name} is not among the contests in the settings. They are: {known}.")
 
 
 def find_case(robot: Robot, name: str, year: int | None) -> Case:
-    """Without a year: the latest edition that has logs or is taking them, or else the next."""
+    """Without a year: the latest begun edition that has logs or takes them, or else the next."""
     contest, now = find_contest(robot, name), robot.now()
     if year is not None:
         return open_case(robot, require_edition(contest, year))
     for case in reversed(all_cases(robot)):
         edition = case.edition
-        if edition.contest is contest and (case.submissions or edition.takes_logs_at(now)):
+        begun = edition.contest is contest and edition.start <= now
+        if begun and (case.submissions or edition.takes_logs_at(now)):
             return case
     coming = [edition for edition in editions_around(contest, now.year) if edition.deadline > now]
     if not coming:

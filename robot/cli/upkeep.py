@@ -17,13 +17,15 @@ from robot.store import database
 
 @click.command()
 @click.option("--retry", type=int, multiple=True, help="Send this undelivered mail again.")
+@click.option("--retry-all", is_flag=True, help="Send every undelivered mail again.")
 @config_option
-def outbox(retry: tuple[int, ...], config_path: Path) -> None:
+def outbox(retry: tuple[int, ...], retry_all: bool, config_path: Path) -> None:
     """List mail that waits or was not delivered."""
     with opened(config_path) as robot:
-        if unknown := set(retry) - {mail.id for mail in robot.outbox.undelivered()}:
+        undelivered = {mail.id for mail in robot.outbox.undelivered()}
+        if unknown := set(retry) - undelivered:
             raise UserError(f"Mail {min(unknown)} is not among the undelivered ones.")
-        for number in retry:
+        for number in undelivered if retry_all else retry:
             robot.outbox.retry(number)
         mails = robot.outbox.undelivered() + robot.outbox.pending()
     if not mails:
@@ -81,6 +83,7 @@ def restore(file: Path, config_path: Path) -> None:
             store.set_fact("site", None)  # what is on disk may be newer
     click.echo(f"Restored from {file}." + (f" The old store is kept as {aside}." if aside else ""))
     click.echo(
-        "Mail that came after the backup will be read and answered again. "
+        "Decisions and imports made after the backup are gone, and what was sent after it, "
+        "results too, will be sent again. "
         "See what would be sent first: logrobot run --dry-run"
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 from string import Template
 
 from robot import calls
+from robot.cabrillo.reader import read_log
 from robot.demo.invent import invent
 from robot.demo.post import Pigeonholes, entrants_mail, fresh_folder
 from robot.demo.servers import HOST, MAILBOX, PASSWORD, Servers, loopback_servers
@@ -27,6 +28,7 @@ Leave this window open. In another, go to the folder {folder} and run:
 
 To mail one more log, copy a file from `logs` into `post`. Spoil it first, if you like.
 What the robot sends is listed below, and kept in `mails` and `attachments`. Ctrl-C stops this.
+The contest's id is {contest}. Starting this again clears the practice robot's `data`.
 """
 
 
@@ -40,7 +42,7 @@ def run_practice(
             servers.deliver(raw, datetime.now(UTC))
         else:
             kind, first_line = pigeonholes.keep(recipient, raw)
-            say(f"{kind:9}{recipient:22}{first_line}")
+            say(f"{kind:9}{recipient:21} {first_line}")
 
     with loopback_servers(on_mail, ports) as servers, suppress(KeyboardInterrupt):
         fresh_folder(folder, ("data", "contests", "logs", "post", "mails", "attachments"))
@@ -51,7 +53,11 @@ def run_practice(
             place = folder / ("logs" if at < _KEPT_BACK else "post")
             (place / f"{calls.file_stem(log.callsign)}.cbr").write_bytes(log.text.encode())
         values = {"mailbox": MAILBOX, "host": HOST, "password": PASSWORD, "servers": servers}
-        say(_INSTRUCTIONS.format(deadline=edition.deadline, folder=folder, **values))
+        say(
+            _INSTRUCTIONS.format(
+                deadline=edition.deadline, folder=folder, contest=edition.contest.id, **values
+            )
+        )
         while True:
             _collect_post(folder / "post", servers, say)
             time.sleep(1)
@@ -78,6 +84,6 @@ def _collect_post(folder: Path, servers: Servers, say: Callable[[str], None]) ->
         with suppress(OSError):  # it may still be being copied
             data, now = path.read_bytes(), datetime.now(UTC)
             path.unlink()
-            sender = f"{calls.file_stem(path.stem)}@example.org"
+            sender = f"{calls.file_stem(read_log(data).callsign or path.stem)}@example.org"
             servers.deliver(entrants_mail(sender, path.stem.upper(), now, {path.name: data}), now)
-            say(f"{'posted':9}{sender:22}{path.name}")
+            say(f"{'posted':9}{sender:21} {path.name}")

@@ -69,22 +69,29 @@ class Inbox:
         # `n:*` gives the last mail even when its UID is below n.
         uids = sorted(u for line in found for u in map(int, (line or b"").split()) if u > after)
         for start in range(0, len(uids), _LISTED_AT_ONCE):
-            batch = ",".join(map(str, uids[start : start + _LISTED_AT_ONCE]))
+            batch = uids[start : start + _LISTED_AT_ONCE]
             wanted = "(UID INTERNALDATE RFC822.SIZE BODY.PEEK[HEADER.FIELDS (MESSAGE-ID)])"
-            listed = filter(
-                None, (_listed(*item) for item in _items(self._ask("FETCH", batch, wanted)))
-            )
-            yield from sorted(listed, key=lambda mail: mail.uid)
+            fetched = _by_uid(self._ask("FETCH", ",".join(map(str, batch)), wanted))
+            for uid in batch:
+                if mail := _listed(uid, *fetched.get(uid, (b"", b""))):
+                    yield mail
+                else:
+                    self._expect_gone(uid)
 
     def download(self, uid: int, headers_only: bool = False) -> bytes | None:
         """None if somebody has just moved or deleted it."""
         section = "HEADER" if headers_only else ""
-        for facts, content in _items(self._ask("FETCH", str(uid), f"(UID BODY.PEEK[{section}])")):
-            if b"BODY[" in facts and re.search(rb"UID %d\b" % uid, facts) and b"] NIL" not in facts:
-                return content
+        answer = self._ask("FETCH", str(uid), f"(UID BODY.PEEK[{section}])")
+        facts, content = _by_uid(answer).get(uid, (b"", b""))
+        if b"BODY[" in facts and b"] NIL" not in facts:
+            return content
+        self._expect_gone(uid)
+        return None
+
+    def _expect_gone(self, uid: int) -> None:
+        """A mail that is there but cannot be read must fail the poll, not be passed over."""
         if str(uid).encode() in (self._ask("SEARCH", f"UID {uid}")[0] or b"").split():
             raise ServerError("refused", f"the server lists mail {uid} but does not give it")
-        return None
 
     def _ask(self, command: str, *arguments: str) -> list[bytes | None]:
         status, answer = self.box.client.uid(command, *arguments)
@@ -93,29 +100,35 @@ class Inbox:
         return answer
 
 
-def _items(answer: Sequence[object]) -> list[tuple[bytes, bytes]]:
-    """Each mail's attributes, which may stand on either side of its content, and that content."""
-    items: list[tuple[bytes, bytes]] = []
+def _by_uid(answer: Sequence[object]) -> dict[int, tuple[bytes, bytes]]:
+    """Each mail's attributes, in capitals, and its content.
+
+    Attributes may stand on either side of the content, and come in several responses.
+    """
+    responses: list[tuple[bytes, bytes]] = []
     for piece in answer:
         facts, content = piece if isinstance(piece, tuple) else (piece, b"")
         if not isinstance(facts, bytes):
             continue
-        if re.match(rb"\d+ \(", facts) or not items:
-            items.append((facts, content))
-        else:
-            items[-1] = items[-1][0] + facts, items[-1][1] or content
-    return items
+        if re.match(rb"\d+ \(", facts) or not responses:
+            responses.append((b"", b""))
+        responses[-1] = responses[-1][0] + facts.upper(), responses[-1][1] or content
+    mails: dict[int, tuple[bytes, bytes]] = {}
+    for facts, content in responses:
+        if uid := re.search(rb"UID (\d+)", facts):
+            more_facts, other_content = mails.get(int(uid[1]), (b"", b""))
+            mails[int(uid[1])] = facts + more_facts, content or other_content
+    return mails
 
 
-def _listed(facts: bytes, message_id: bytes) -> Listed | None:
-    uid = re.search(rb"UID (\d+)", facts)
+def _listed(uid: int, facts: bytes, message_id: bytes) -> Listed | None:
     arrived = re.search(rb'INTERNALDATE "([^"]+)"', facts)
     size = re.search(rb"RFC822\.SIZE (\d+)", facts)
-    if not (uid and arrived and size):  # news of a flag that somebody changed meanwhile
+    if not (arrived and size):
         return None
     moment = parsedate_to_datetime(arrived[1].decode().strip().replace("-", " ", 2))
     moment = moment.astimezone(UTC) if moment.tzinfo else moment.replace(tzinfo=UTC)
-    return Listed(int(uid[1]), moment, int(size[1]), message_id.strip())
+    return Listed(uid, moment, int(size[1]), message_id.strip())
 
 
 @contextmanager

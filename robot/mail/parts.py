@@ -21,6 +21,7 @@ class Part:
     data: bytes  # of a packed file past the size limit, just enough to be past it
     kind: str  # as sniff.kind_of has it; "archive" for a container that cannot be opened
     in_body: bool = False
+    wrappers: int = field(default=0, compare=False)  # the archives and forwarded mails around it
 
 
 @dataclass
@@ -28,6 +29,11 @@ class Contents:
     parts: list[Part] = field(default_factory=list)
     text: str = ""
     past_limit: Finding | None = None  # if set, there may be more parts than are listed
+
+    @property
+    def files(self) -> list[Part]:
+        """Without the signatures and visiting cards that mail programs attach by themselves."""
+        return [p for p in self.parts if not p.name.lower().endswith((".p7s", ".asc", ".vcf"))]
 
 
 def open_mail(raw: bytes, limits: Limits) -> Contents:
@@ -101,7 +107,7 @@ class _Walk:
         for number, log in enumerate(logs_in(own_words if has_log_header(own_words) else text)):
             if number:
                 self.count_part(wrappers)
-            self.keep(Part("", log.encode(), "cabrillo", in_body=True))
+            self.keep(Part("", log.encode(), "cabrillo", in_body=True, wrappers=wrappers))
 
     def entity(self, entity: mime.Entity, wrappers: int) -> list[str]:
         """Lists the files under a MIME part, and gives the texts of its body."""
@@ -150,7 +156,7 @@ class _Walk:
         elif _is_mail(name, data, kind):
             self.mail(data, wrappers + 1)
         else:
-            self.keep(Part(name, data, kind))
+            self.keep(Part(name, data, kind, wrappers=wrappers))
 
     def keep(self, part: Part) -> None:
         self.contents.parts.append(part)

@@ -1,6 +1,7 @@
 """Hands mails to the SMTP server, over one connection for as long as it lasts."""
 
 import asyncio
+import re
 from collections.abc import Coroutine
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,6 +20,8 @@ _REFUSALS = (
     aiosmtplib.SMTPSenderRefused,
     aiosmtplib.SMTPRecipientRefused,
 )
+# Some servers give a 5xx for the sender's own trouble, which would otherwise fail a whole mailing.
+_ABOUT_US = re.compile(r"sender address|(?:sending|rate|daily|hourly) (?:limit|quota)", re.I)
 _CLOSING, _LOGIN_NEEDED, _TOO_LARGE = 421, 530, 552
 
 
@@ -115,4 +118,4 @@ class Sender:
         if code == _CLOSING and self._client:
             self._client.close()
         text = one_line(without_password(f"{code} {refused.message}", self.smtp), 300)
-        return Refusal(text, permanent=code >= 500)
+        return Refusal(text, permanent=code >= 500 and not _ABOUT_US.search(text))

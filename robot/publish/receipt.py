@@ -8,6 +8,7 @@ from robot import calls
 from robot.bands import BANDS
 from robot.checks.verdict import Verdict
 from robot.findings import Finding, errors
+from robot.rules.edition import Edition
 
 if TYPE_CHECKING:  # `check` starts faster without the store
     from robot.store.submissions import Submission
@@ -19,7 +20,9 @@ class Receipt:
     findings: list[Finding] = field(default_factory=list)
     submission: "Submission | None" = None  # None for a file that is only checked
     earlier: int | None = None  # the number of the log that still counts instead
+    deadlines: list[Edition] = field(default_factory=list)  # as extended
     deadline_past: bool = False
+    after_final: bool = False
 
     @property
     def callsign(self) -> str:
@@ -30,6 +33,15 @@ class Receipt:
         if errors(self.findings):
             return "refused"
         return "held" if self.submission and self.submission.hold else "accepted"
+
+    @property
+    def headline(self) -> str:
+        """The key of the report's first line."""
+        entry = self.verdict.entry
+        if self.kind == "refused" and (self.earlier or not self.callsign):
+            return "refused-again" if self.earlier else "refused-unknown"
+        all_outside = entry and entry.lines and all(line.status == "QRT" for line in entry.lines)
+        return "accepted-void" if self.kind == "accepted" and all_outside else self.kind
 
     @property
     def can_resend(self) -> bool:

@@ -39,6 +39,8 @@ def _in_one_log(entry: Entry, edition: Edition) -> Iterator[Remark]:
     call, qsos, period = entry.callsign, entry.log.qsos, edition.period
     if offset := clock_offset(entry, edition):
         yield Remark("look.clock", {"call": call, **offset})
+    if not any(qso.minute in period for qso in qsos):
+        yield Remark("look.absent", {"call": call})
     if count := sum(map(edition.outside_segment, qsos)):
         yield Remark("look.segment", {"call": call, "count": count})
     quiet = edition.contest.quiet_minutes

@@ -11,6 +11,7 @@ from robot.text import plain_words
 from robot.times import MINUTES_A_DAY, from_minute
 
 _LONG_PAST = timedelta(days=180)
+_SOON_AFTER = timedelta(days=90)
 
 
 def usual_year(logs: Iterable[Log]) -> int | None:
@@ -33,35 +34,31 @@ def identify(
     contests = list(contests)
     year = usual_year([log])
     of_its_year = [e for c in contests if year and (e := edition_in(c, year))]
-    due = [
-        edition
-        for contest in contests
-        if arrived
-        for edition in editions_around(contest, arrived.year)
-        if edition.takes_logs_at(arrived)
-    ]
+    around = [e for c in contests if arrived for e in editions_around(c, arrived.year)]
+    due = [edition for edition in around if arrived and edition.takes_logs_at(arrived)]
     if dated := [edition for edition in of_its_year if qsos_on_its_days(log, edition)]:
         best = max(dated, key=lambda e: (qsos_on_its_days(log, e), *_likeness(log, e)))
         if arrived and abs(arrived - best.start) > _LONG_PAST:
-            # The right day in another year, while this year's logs are due: a wrong date.
-            return next((edition for edition in due if edition.contest is best.contest), best)
+            # The right day in another year, soon after this year's contest: a wrong date.
+            recent = (e for e in around if e.start <= arrived <= e.deadline + _SOON_AFTER)
+            return next((edition for edition in recent if edition.contest is best.contest), best)
         return best
-    likely = [e for e in due if _is_named(log, e.contest) or _fits_hours(log, e) or not log.qsos]
-    likely = likely or [e for e in of_its_year if _is_named(log, e.contest)]
+    likely = [e for e in due if is_named(log, e.contest) or _fits_hours(log, e) or not log.qsos]
+    likely = likely or [e for e in of_its_year if is_named(log, e.contest)]
     likely = likely or [e for e in due or of_its_year if _is_a_slip_away(log, e)]
-    return max(likely, key=lambda e: (_is_named(log, e.contest), *_likeness(log, e)), default=None)
+    return max(likely, key=lambda e: (is_named(log, e.contest), *_likeness(log, e)), default=None)
 
 
 def _likeness(log: Log, edition: Edition) -> tuple[int, int, bool, int]:
     return (
         sum(edition.has_band_and_mode(qso) for qso in log.qsos),
         sum(qso.minute in edition.period for qso in log.qsos),
-        _is_named(log, edition.contest),
+        is_named(log, edition.contest),
         sum(edition.contest.expected.knows(qso.received.tag) for qso in log.qsos),
     )
 
 
-def _is_named(log: Log, contest: Contest) -> bool:
+def is_named(log: Log, contest: Contest) -> bool:
     written = "".join(plain_words(log.header.get("CONTEST", "")))
     names = ("".join(plain_words(name)) for name in (contest.id, contest.title, *contest.names))
     return any(name and name in written for name in names)

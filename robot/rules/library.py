@@ -39,8 +39,8 @@ def load(name: str, own_folder: Path | None = None, base: Path = Path()) -> Rule
     raise UserError(f"There is no contest or file {name}. The ids are: {', '.join(sorted(known))}.")
 
 
-def load_contest(name: str) -> Contest:
-    rules = load(name)
+def load_contest(name: str, own_folder: Path | None = None) -> Contest:
+    rules = load(name, own_folder)
     if not isinstance(rules, Contest):
         raise UserError(f"{name} is a file of the kind '{rules.kind}', not a contest.")
     return rules

@@ -62,7 +62,7 @@ def note_recovery(robot: Robot, area: Area) -> None:
         if trouble.alerted:
             say = load_language(robot.config.language).say
             subject, what = say("trouble.over-subject"), say(f"trouble.{area}")
-            over = say("trouble.over", when=robot.now(), what=what[0].lower() + what[1:])
+            over = say("trouble.over", when=robot.now(), what=what)
             _alert(
                 robot, f"recovery:{area}:{trouble.since}", subject, f"{subject}.", [over], "note"
             )

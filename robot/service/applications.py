@@ -22,10 +22,14 @@ def take_application(robot: Robot, incoming: Incoming) -> State | None:
         if not is_application(award, envelope.subject, text, application):
             continue
         qsos = robot.awards.qsos(award.id)
-        if not qsos:
-            return "waiting"
         code = calls.language_of(application.callsign)
         subject = incoming.reply_subject(award.title)
+        if not qsos and not application.missing:
+            say = robot.language(code).say
+            first = say("award.waiting", title=award.title)
+            letter = robot.notice("held", subject, code, first, say("award.waiting-why"))
+            robot.reply(f"waiting:{incoming.mail.id}", letter, envelope.sender, code, envelope)
+            return "waiting"
         incoming.answer(robot, _verdict(robot, award, application, qsos, subject, code), code)
         return "judged"
     return None

@@ -52,16 +52,15 @@ class Case:
 
     @cached_property
     def counting(self) -> dict[str, Submission]:
-        return {call: self._choose(versions) for call, versions in self.versions.items()}
+        return {call: self._since_accepting(logs)[-1] for call, logs in self.versions.items()}
 
-    def _choose(self, versions: list[Submission]) -> Submission:
-        """The newest; or the one that the committee accepted, until another comes after that."""
+    def _since_accepting(self, versions: list[Submission]) -> list[Submission]:
+        """The log that the committee accepted last, and those that came after it did."""
         picks = [(self._last_word[s.id], s) for s in versions if s.id in self._last_word]
         if not picks:
-            return versions[-1]
+            return versions
         decision, picked = max(picks, key=lambda pick: pick[0].id)
-        newer = [s for s in versions if s.id > decision.details["after"]]
-        return newer[-1] if newer else picked
+        return [picked, *(s for s in versions if s.id > decision.details["after"])]
 
     def fate(self, submission: Submission) -> str:
         counts = self.counting.get(submission.callsign) == submission
@@ -70,7 +69,8 @@ class Case:
     def addresses(self, call: str) -> list[str]:
         """Those known to be the station's, the one for its results first."""
         ruled = [d.details["address"] for d in self.decided("address") if d.callsign == call]
-        logs = [*self.versions[call], self.counting[call]] if call in self.versions else []
+        # If the committee had to accept a log, whoever sent those before it may be a stranger.
+        logs = self._since_accepting(self.versions.get(call, []))
         return [address for address in [*(s.address for s in logs), *ruled][::-1] if address]
 
     def address(self, call: str) -> str:
@@ -82,6 +82,12 @@ class Case:
         logs = [submission.id for submission in self.counting.values()]
         decisions = [d.id for d in self.decisions if d.kind not in _NOT_IN_RESULTS]
         return hashlib.sha256(repr((logs, decisions)).encode()).hexdigest()
+
+    @property
+    def mailing_held(self) -> bool:
+        """A hold also stops the mails of results that were published before it."""
+        after = {decision.details["publication"] for decision in self.decided("hold")}
+        return self.publication is not None and self.publication.id in after
 
     def phase(self, now: datetime) -> Phase:
         published, deadline = self.publication, self.edition.deadline
@@ -95,13 +101,15 @@ class Case:
         return "closed" if now > deadline else "open"
 
 
+def _extended(edition: Edition, decisions: list[Decision]) -> Edition:
+    later = [datetime.fromisoformat(d.details["deadline"]) for d in decisions if d.kind == "extend"]
+    return replace(edition, deadline=max([edition.deadline, *later]))
+
+
 def open_case(robot: Robot, edition: Edition, callsign: str | None = None) -> Case:
     """With a callsign, as far as that one station goes."""
     decisions = robot.decisions.in_force(*edition.key)
-    for decision in decisions:
-        if decision.kind == "extend":
-            deadline = datetime.fromisoformat(decision.details["deadline"])
-            edition = replace(edition, deadline=deadline)
+    edition = _extended(edition, decisions)
     submissions = robot.submissions.of_edition(*edition.key, callsign)
     return Case(edition, submissions, decisions, robot.publications.latest().get(edition.key))
 
@@ -122,7 +130,7 @@ def all_cases(robot: Robot) -> list[Case]:
 
 
 def editions_due(robot: Robot, moment: datetime) -> list[Edition]:
-    """Those that take logs at that moment, the latest to start first."""
-    editions = [open_case(robot, e, "").edition for e in robot.editions_near(moment)]
+    """Those that take logs at that moment, the first to close first."""
+    editions = [_extended(e, robot.decisions.in_force(*e.key)) for e in robot.editions_near(moment)]
     due = [edition for edition in editions if edition.takes_logs_at(moment)]
-    return sorted(due, key=lambda edition: edition.start, reverse=True)
+    return sorted(due, key=lambda edition: edition.deadline)

@@ -2,13 +2,12 @@
 
 import logging
 from dataclasses import dataclass
-from datetime import datetime, timedelta
 
 from robot.errors import UserError
 from robot.publish.build import printed
 from robot.publish.results import EntryResult, Remark, Results, Standing
 from robot.service.case import Case, open_case
-from robot.service.obstacles import obstacles, unread_mail
+from robot.service.obstacles import final_time, holds, obstacles, unread_mail
 from robot.service.polling import last_good_poll
 from robot.service.result_mails import queue_results, results_letter, withdrawal_letter
 from robot.service.robot import Robot
@@ -23,12 +22,6 @@ class Published:
     results: Results
     concerned: list[str]  # everybody, or those whom a revision changes
     mailed: int
-
-
-def final_time(robot: Robot, case: Case, provisional_at: datetime) -> datetime:
-    """When the review ends."""
-    reviewed = provisional_at + timedelta(hours=robot.config.review_hours)
-    return max(reviewed, case.edition.final_at or reviewed)
 
 
 def close_if_due(robot: Robot, case: Case) -> None:
@@ -51,10 +44,9 @@ def close_if_due(robot: Robot, case: Case) -> None:
 
 def reasons_to_wait(robot: Robot, case: Case) -> list[Remark]:
     """What the committee should know before it finalises."""
-    found = [Remark("obstacle.hold", {"number": d.id}) for d in case.decided("hold")]
     if case.phase(robot.now()) == "final":
-        return found
-    polled, deadline = last_good_poll(robot), case.edition.deadline
+        return []
+    found, polled, deadline = holds(case), last_good_poll(robot), case.edition.deadline
     if robot.now() <= deadline:
         found.append(Remark("obstacle.early"))
     elif not case.edition.contest.logs.upload_url and (polled is None or polled <= deadline):
@@ -74,31 +66,25 @@ def publish(robot: Robot, case: Case, standing: Standing) -> Published | None:
         robot.publications.rebase(last, case.basis)
         return None
     # Diplomas take a while, so they are made before the store is locked.
-    final_at = final_time(robot, case, results.published_at)
-    letters = [
-        (call, address, results_letter(robot, results, after[call], before.get(call), final_at))
-        if call in after
-        else (call, address, withdrawal_letter(robot, case, results, before[call]))
-        for call in concerned
-        if (address := case.address(call) or _last_known_address(case, call, call in after))
-    ]
+    review_ends = final_time(robot, case, results.published_at)
+    final_at = review_ends if review_ends > results.published_at else None
+    letters = {}
+    for call in concerned:
+        if call in after and (address := case.address(call)):
+            letter = results_letter(robot, results, after[call], before.get(call), final_at)
+            letters[call] = letter, address
+        elif call not in after and (address := _last_known_address(case, call)):
+            letters[call] = withdrawal_letter(robot, case, results, before[call]), address
     with robot.database.transaction():
-        current = open_case(robot, case.edition)
-        if (current.basis, current.decisions, current.publication) != (
-            case.basis,
-            case.decisions,
-            last,
-        ):
-            raise UserError(
-                "A log or a decision came in just now. Nothing is published; try again."
-            )
+        now = open_case(robot, case.edition)
+        if now.basis != case.basis or now.decisions != case.decisions or now.publication != last:
+            raise UserError("A log or decision came in just now. Nothing is published; try again.")
         number = robot.publications.add(results, case.basis)
-        for call, address, letter in letters:
-            queue_results(robot, case, number, call, address, letter)
-        published = Published(results, concerned, len(letters))
+        for call, (letter, address) in letters.items():
+            queue_results(robot, case, f"publication-{number}", call, letter, address)
         summarise_closing(robot, open_case(robot, case.edition), results, concerned, len(letters))
     log.info("%s: %s results, %d logs", case.edition.title, standing, len(results.entries))
-    return published
+    return Published(results, concerned, len(letters))
 
 
 def _outcome(entry: EntryResult | None) -> object:
@@ -108,9 +94,7 @@ def _outcome(entry: EntryResult | None) -> object:
     return printed(entry), scoring, entry.disqualified, entry.plaque
 
 
-def _last_known_address(case: Case, call: str, still_entered: bool) -> str:
+def _last_known_address(case: Case, call: str) -> str:
     """Where the results went, for a station whose log no longer counts."""
-    if still_entered:
-        return ""
     sent = [s for s in case.submissions if s.callsign == call and s.address]
     return max(sent, key=lambda s: (not s.hold, not s.faults, s.arrived)).address if sent else ""

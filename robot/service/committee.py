@@ -1,21 +1,24 @@
 """The committee's decisions: each is checked against the store, then recorded with its reason."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from robot import calls
 from robot.cabrillo.writer import qso_fields
 from robot.errors import UserError
 from robot.mail.addresses import usable_address
+from robot.rules.edition import Edition
 from robot.scoring.model import qso_identity
 from robot.service.case import Case, edition_of, open_case
-from robot.service.result_mails import queue_results, results_letter
+from robot.service.result_mails import queue_results, results_letter, results_topic
 from robot.service.robot import Robot
-from robot.service.stored_logs import read_stored
+from robot.service.stored_logs import read_stored, score_case
 from robot.store.decisions import Decision, DecisionKind
 from robot.store.submissions import Submission
 from robot.text import one_line
+
+_LONGEST_EXTENSION = timedelta(days=90)
 
 
 class Committee:
@@ -51,14 +54,20 @@ class Committee:
             if case.fate(submission) == "counts":
                 raise UserError(f"Log {receipt} of {call} counts already.")
             decision = self._record(case, "accept", call, receipt=receipt, after=newest)
-            if submission.address and not submission.imported:
-                code = calls.language_of(call)
-                say, title = robot.language(code).say, case.edition.title
-                first = say("receipt.accepted", call=call)
-                why = say("hold.by-committee", receipt=receipt, title=title, reason=self.reason)
-                letter = robot.notice("accepted", f"Re: {call}", code, first, why)
-                robot.queue(f"decision:{decision.id}", letter, submission.address)
+            self._tell_accepted(case, submission, decision)
         return decision
+
+    def _tell_accepted(self, case: Case, submission: Submission, decision: Decision) -> None:
+        if not submission.address or submission.imported:
+            return
+        robot, call, title = self.robot, submission.callsign, case.edition.title
+        code = calls.language_of(call)
+        say = robot.language(code).say
+        why = say("hold.by-committee", receipt=submission.id, title=title, reason=self.reason)
+        letter = robot.notice(
+            "accepted", f"Re: {call}", code, say("receipt.accepted", call=call), why
+        )
+        robot.queue(f"decision:{decision.id}:{call}", letter, submission.address)
 
     def reject(self, receipt: int) -> Decision:
         case, submission = self._submission(receipt)
@@ -83,9 +92,19 @@ class Committee:
                 f"Line {line} of the log of {call} is not a QSO that can be read. "
                 "The check report gives each QSO's line."
             )
+        first = next(other for other in log.qsos if qso_identity(other) == qso_identity(qso))
+        if first.line != line:
+            raise UserError(f"Line {line} only repeats line {first.line}. Rule on that one.")
+        if kind == "credit" and self._counts(case, call, line):
+            raise UserError(f"The QSO on line {line} of the log of {call} counts already.")
         if kind == "credit" and qso.mode not in case.edition.contest.modes:
             raise UserError(f"The contest gives no points for the mode on line {line}.")
         return self._record(case, kind, call, identity=qso_identity(qso), qso=qso_fields(qso))
+
+    def _counts(self, case: Case, call: str, line: int) -> bool:
+        entries = score_case(self.robot, case, "unofficial").entries
+        qsos = next(entry.qsos for entry in entries if entry.callsign == call)
+        return any(qso.line == line and qso.status == "OK" for qso in qsos)
 
     def declare_owner(self, case: Case, names: list[str]) -> Decision:
         group = sorted(set(map(calls.normalise, names)))
@@ -99,17 +118,24 @@ class Committee:
         return self._record(case, "owner", group=group, calls=", ".join(group))
 
     def set_address(self, case: Case, call: str, text: str) -> Decision:
-        """If results are out, the entrant's go to the new address at once."""
-        robot, call, published = self.robot, entrant(case, call), case.publication
         if not (address := usable_address(text)):
             raise UserError(f"{text} is not a mail address.")
-        with robot.database.transaction():
-            if published and case.phase(robot.now()) in ("provisional", "final"):
-                results = robot.publications.results(published)
-                for entry in (entry for entry in results.entries if entry.callsign == call):
-                    letter = results_letter(robot, results, entry)
-                    queue_results(robot, case, published.id, call, address, letter)
-            return self._record(case, "address", call, address=address)
+        with self.robot.database.transaction():
+            decision = self._record(case, "address", entrant(case, call), address=address)
+            self._readdress(case.edition, decision.callsign, f"decision-{decision.id}")
+        return decision
+
+    def _readdress(self, edition: Edition, call: str, cause: str) -> None:
+        """If results are out, the entrant's go at once to the address that now holds."""
+        robot, case = self.robot, open_case(self.robot, edition)
+        if not case.publication or case.phase(robot.now()) not in ("provisional", "final"):
+            return
+        robot.outbox.supersede(results_topic(case, call))
+        results = robot.publications.results(case.publication)
+        for entry in results.entries:
+            if entry.callsign == call and (address := case.address(call)):
+                letter = results_letter(robot, results, entry)
+                queue_results(robot, case, cause, call, letter, address)
 
     def extend(self, case: Case, deadline: datetime) -> Decision:
         if case.phase(self.robot.now()) == "final":
@@ -117,12 +143,23 @@ class Committee:
                 "The results are final. Take a late log with `logrobot decide accept`, "
                 "then publish a revision with `logrobot finalise`."
             )
-        if deadline <= case.edition.deadline:
-            raise UserError(f"The deadline is {case.edition.deadline:%Y-%m-%d %H:%M} UTC already.")
-        return self._record(case, "extend", deadline=deadline.isoformat())
+        edition = case.edition
+        if not edition.deadline < deadline <= edition.deadline + _LONGEST_EXTENSION:
+            raise UserError(
+                f"The deadline of {edition.title} is {edition.deadline:%Y-%m-%d %H:%M} UTC. Give "
+                f"a later one, by {_LONGEST_EXTENSION.days} days at most; or check --year."
+            )
+        with self.robot.database.transaction():
+            decision = self._record(case, "extend", deadline=deadline.isoformat())
+            for submission in open_case(self.robot, edition).counting.values():
+                if case.bar(submission) == "late":
+                    self._tell_accepted(case, submission, decision)
+        return decision
 
     def hold(self, case: Case) -> Decision:
-        return self._record(case, "hold")
+        return self._record(
+            case, "hold", publication=case.publication.id if case.publication else 0
+        )
 
     def dismiss(self, mail: int) -> Decision:
         if mail not in {aside.id for aside in self.robot.mails.in_state("aside")}:
@@ -135,7 +172,11 @@ class Committee:
         decision = next((d for d in self.robot.decisions.all() if d.id == number), None)
         if decision is None or decision.undone_at:
             raise UserError(f"No decision {number} is in force. See `logrobot decide list`.")
-        self.robot.decisions.undo(number, self.reason, self.robot.now())
+        edition = edition_of(self.robot, decision.contest, decision.year)
+        with self.robot.database.transaction():
+            self.robot.decisions.undo(number, self.reason, self.robot.now())
+            if decision.kind == "address" and edition:
+                self._readdress(edition, decision.callsign, f"undoing-{number}")
         return decision
 
 

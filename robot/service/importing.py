@@ -7,16 +7,14 @@ import adif_io
 from robot import calls
 from robot.cabrillo.log import Log
 from robot.cabrillo.reader import read_log
-from robot.checks.resent import check_displacement, describe_changes
 from robot.checks.verdict import Verdict, judge_for, judge_log
 from robot.errors import UserError
 from robot.files import Found
-from robot.findings import errors
 from robot.publish.receipt import Receipt
 from robot.rules.edition import Edition
 from robot.rules.extras import Award
 from robot.service.case import open_case
-from robot.service.recording import record, submission_of
+from robot.service.recording import compare_with_counting, record, submission_of
 from robot.service.robot import Robot
 from robot.service.stored_logs import ANY_SIZE, address_in_log
 from robot.text import decode
@@ -48,12 +46,7 @@ def import_log(robot: Robot, found: Found, edition: Edition | None) -> Imported:
             if earlier.imported and robot.submissions.data(earlier.id) == found.data:
                 receipt.submission = earlier
                 return Imported(found.label, receipt, known=True)
-        old = case.counting.get(verdict.log.callsign)
-        before = old and judge_for(verdict.edition, robot.submissions.data(old.id), ANY_SIZE).entry
-        if old and before and verdict.entry:
-            receipt.findings += check_displacement(verdict.entry, before, verdict.edition)
-            if not errors(receipt.findings):
-                receipt.findings += describe_changes(verdict.entry, before, old.id)
+        compare_with_counting(robot, case, receipt, robot.now())
         address = address_in_log(robot, verdict.log)
         submission = submission_of(verdict, None, found.name, address, robot.now())
         return Imported(found.label, record(robot, receipt, submission, found.data))

@@ -2,13 +2,16 @@
 
 from dataclasses import dataclass
 
+from robot.checks.verdict import Verdict
 from robot.findings import error
 from robot.mail.addresses import same_address
 from robot.mail.envelope import Envelope, read_envelope
 from robot.mail.parts import Contents, open_mail
 from robot.mail.writer import Letter
+from robot.service.recording import submission_of
 from robot.service.robot import Robot
 from robot.store.mails import Mail
+from robot.store.submissions import Submission
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,10 @@ class Incoming:
     def reply_subject(self, otherwise: str) -> str:
         subject = self.envelope.subject or otherwise
         return subject if subject.lower().startswith("re:") else f"Re: {subject}"
+
+    def submission(self, verdict: Verdict, file_name: str) -> Submission:
+        mail = self.mail
+        return submission_of(verdict, mail.id, file_name, self.envelope.sender, mail.arrived)
 
     def answer(self, robot: Robot, letter: Letter, code: str) -> None:
         if self.answerable:

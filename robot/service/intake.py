@@ -8,9 +8,10 @@ from contextlib import suppress
 from robot.mail.bounces import read_bounce
 from robot.service.alerts import report_set_aside
 from robot.service.applications import take_application
+from robot.service.attempts import take_attempt
 from robot.service.confirmations import take_confirmation
 from robot.service.incoming import Incoming, open_incoming
-from robot.service.mailed_logs import take_attempt, take_logs
+from robot.service.mailed_logs import take_logs
 from robot.service.robot import DAY, Robot
 from robot.store.mails import Mail, State
 from robot.text import one_line
@@ -36,8 +37,8 @@ def _take_bounce(robot: Robot, incoming: Incoming) -> State | None:
 # The first that recognises a mail settles it. What none does is people's own mail.
 _TAKERS: tuple[Callable[[Robot, Incoming], State | None], ...] = (
     _take_bounce,
-    take_logs,
     take_confirmation,
+    take_logs,
     take_application,
     take_attempt,
 )

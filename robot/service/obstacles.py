@@ -1,7 +1,7 @@
 """What keeps an edition from closing by itself."""
 
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from robot.publish.results import Remark
 from robot.service.case import Case
@@ -9,12 +9,29 @@ from robot.service.polling import first_day
 from robot.service.robot import DAY, Robot
 
 
+def final_time(robot: Robot, case: Case, provisional_at: datetime) -> datetime:
+    """When the review ends."""
+    reviewed = provisional_at + timedelta(hours=robot.config.review_hours)
+    return max(reviewed, case.edition.final_at or reviewed)
+
+
 def obstacles(robot: Robot, case: Case) -> list[Remark]:
     """All need the committee."""
-    found = [Remark("obstacle.hold", {"number": d.id}) for d in case.decided("hold")]
-    if any(submission.imported for submission in case.submissions):
-        found.append(Remark("obstacle.import", command_values(case)))
+    phase, names = case.phase(robot.now()), command_values(case)
+    since = case.publication.published_at if case.publication else None
+    if phase == "final":
+        stale = [Remark("obstacle.stale", names)] if is_stale(case) else []
+        return (holds(case) if case.mailing_held else []) + stale
+    found = holds(case)
+    if case.edition.contest.logs.upload_url or any(s.imported for s in case.submissions):
+        found.append(Remark("obstacle.import", names))
+    elif phase == "provisional" and since and final_time(robot, case, since) == since:
+        found.append(Remark("obstacle.review", names))
     return [*found, *unread_mail(robot, case)]
+
+
+def holds(case: Case) -> list[Remark]:
+    return [Remark("obstacle.hold", {"number": decision.id}) for decision in case.decided("hold")]
 
 
 def command_values(case: Case) -> dict[str, object]:

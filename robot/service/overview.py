@@ -6,7 +6,7 @@ from datetime import datetime
 from robot.publish.results import Remark
 from robot.service.alerts import Trouble, troubles
 from robot.service.case import Case, Phase
-from robot.service.obstacles import command_values, is_stale, obstacles
+from robot.service.obstacles import obstacles
 from robot.service.polling import last_good_poll
 from robot.service.robot import Robot
 from robot.service.stored_logs import missing_stations
@@ -14,7 +14,7 @@ from robot.store.mails import Mail
 from robot.store.outbox import Queued
 from robot.store.submissions import Submission
 
-HOLDS = ("other-address", "dmarc", "automatic", "denied")
+_HOLDS = ("other-address", "dmarc", "automatic", "denied")
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Overview:
     undelivered: list[Queued]
     awards_issued: list[tuple[str, str, int]]  # title, call, number
     applications_waiting: int
+    awards_without_log: list[str]
     troubles: list[Trouble]
     last_poll: datetime | None
     pending: int
@@ -44,23 +45,25 @@ class Overview:
 
 def view_edition(robot: Robot, case: Case) -> EditionView:
     phase = case.phase(robot.now())
-    stale = [Remark("obstacle.stale", command_values(case))] if is_stale(case) else []
+    barred = [(s, bar) for s in case.submissions if (bar := case.bar(s))]
+    barred.sort(key=lambda pair: pair[0].callsign in case.counting)  # the urgent ones first
     return EditionView(
         case,
         phase,
         [call for call, submission in case.counting.items() if not submission.reported],
-        [(s, bar) for s in case.submissions if (bar := case.bar(s)) and _still_matters(case, s)],
+        [(submission, bar) for submission, bar in barred if _still_matters(case, submission)],
         [] if phase == "final" else missing_stations(robot, case),
         [call for call in case.counting if not case.address(call)],
-        stale if phase == "final" else obstacles(robot, case),
+        obstacles(robot, case),
     )
 
 
 def _still_matters(case: Case, barred: Submission) -> bool:
-    """A refusal that its sender has since put right is news once, and no more."""
+    """A refusal that has been put right, or that had no log in it, is news once and no more."""
     counting = case.counting.get(barred.callsign)
-    mended = counting is not None and counting.id > barred.id and case.bar(barred) not in HOLDS
-    return not mended or not barred.reported
+    if not counting or not barred.reported or case.bar(barred) in _HOLDS:
+        return True
+    return barred.id > counting.id and barred.qsos > 0
 
 
 def build_overview(robot: Robot, cases: list[Case], news_only: bool) -> Overview:
@@ -74,6 +77,7 @@ def build_overview(robot: Robot, cases: list[Case], news_only: bool) -> Overview
         [mail for mail in undelivered if not (news_only and mail.reported)],
         [(awards[a].title, call, n) for a, call, n in robot.awards.unreported() if a in awards],
         len(robot.mails.in_state("waiting")),
+        [award for award in awards if not robot.awards.qsos(award)],
         troubles(robot),
         last_good_poll(robot),
         len(robot.outbox.pending()),

@@ -1,12 +1,17 @@
-"""A judged file to a stored submission."""
+"""A judged file to a stored submission, beside those that the station already has."""
 
 from dataclasses import replace
 from datetime import datetime
 
+from robot import calls
+from robot.checks.resent import check_displacement, describe_changes, is_same_operation
 from robot.checks.verdict import Verdict
-from robot.findings import errors
+from robot.findings import error, errors, note, warning
 from robot.publish.receipt import Receipt
+from robot.scoring.claimed import claim
+from robot.service.case import Case
 from robot.service.robot import Robot
+from robot.service.stored_logs import read_stored
 from robot.store.submissions import Submission
 
 
@@ -24,3 +29,35 @@ def record(robot: Robot, receipt: Receipt, submission: Submission, data: bytes) 
     submission = replace(submission, faults=errors(receipt.findings))
     receipt.submission = robot.submissions.add(submission, data)
     return receipt
+
+
+def compare_with_counting(
+    robot: Robot, case: Case, receipt: Receipt, arrived: datetime, replaces: bool = True
+) -> None:
+    """Adds what the sender should know about the station's log that counts so far."""
+    entry, old = receipt.verdict.entry, case.counting.get(receipt.callsign)
+    if old is None:
+        return
+    before = claim(read_stored(robot, case, old), case.edition)
+    if entry:
+        receipt.findings += check_displacement(entry, before, case.edition)
+    if not entry or not replaces or errors(receipt.findings):
+        receipt.earlier = old.id
+    elif old.arrived > arrived:
+        receipt.findings.append(note("newer-counts", receipt=old.id))
+    else:
+        receipt.findings[:0] = describe_changes(entry, before, old.id)
+
+
+def retire_misnamed(robot: Robot, case: Case, receipt: Receipt, new: Submission) -> None:
+    """SP5ABC's log, sent again as SP5ABC/P, must not stay in the results as a second station."""
+    call, retired = new.callsign, ""
+    for old in robot.submissions.from_address(*case.edition.key, new.address):
+        related = old.callsign != call and calls.base(old.callsign) == calls.base(call)
+        if not related or old.faults or old.arrived > new.arrived:
+            continue
+        if is_same_operation(read_stored(robot, case, old), receipt.verdict.log):
+            robot.submissions.refuse(old.id, error("call-corrected", call=call))
+            retired = old.callsign
+    if retired:
+        receipt.findings.insert(0, warning("replaces-call", before=retired, call=call))

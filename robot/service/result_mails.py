@@ -59,17 +59,19 @@ def withdrawal_letter(robot: Robot, case: Case, results: Results, before: EntryR
             say("results.ruling", what=what, reason=ruling.reason, made_at=ruling.made_at)
         )
     if before.diplomas:
-        paragraphs.append(say("results.void-diplomas", numbers=", ".join(before.diplomas.values())))
+        numbers = list(before.diplomas.values())
+        key = "results.void-diplomas" if numbers[1:] else "results.void-diploma"
+        paragraphs.append(say(key, numbers=", ".join(numbers)))
     first = say("results.withdrawn", call=call)
     return robot.notice("results", _subject(robot, results, call), code, first, *paragraphs)
 
 
-def queue_results(
-    robot: Robot, case: Case, publication: int, call: str, address: str, letter: Letter
-) -> None:
+def results_topic(case: Case, call: str = "") -> str:
+    """Without a call, what those of the edition begin with."""
+    return f"results:{case.edition.contest.id}:{case.edition.year}:{call}"
+
+
+def queue_results(robot: Robot, case: Case, cause: str, call: str, letter: Letter, to: str) -> None:
     """An older mail to that entrant that has not left yet never will."""
-    key = f"results:{publication}:{call}:{address}"
-    topic = "results:{}:{}:{}".format(*case.edition.key, call)
-    if not robot.outbox.has(key):
-        robot.outbox.supersede(topic)
-        robot.queue(key, letter, address, topic)
+    robot.outbox.supersede(results_topic(case, call))
+    robot.queue(f"results:{cause}:{call}", letter, to, results_topic(case, call))

@@ -104,7 +104,7 @@ class Robot:
 
     def tell_organisers(self, key: str, letter: Letter) -> None:
         for address in self.config.organisers:
-            self.queue(f"{key}:{address}", letter, address)
+            self.queue(f"{key}:{address}", letter, address, topic=key)
 
 
 def load_settings(path: Path) -> tuple[Config, Library]:

@@ -6,7 +6,8 @@ from datetime import datetime, timedelta
 
 from robot.errors import ServerError
 from robot.mail.smtp import Refusal, Sender
-from robot.service.case import editions_due
+from robot.service.case import all_cases, editions_due
+from robot.service.result_mails import results_topic
 from robot.service.robot import Robot
 from robot.store.outbox import Queued
 
@@ -28,6 +29,9 @@ class Courier:
         robot = self.robot
         self._record_sent()
         mails = robot.outbox.pending(robot.now() if patient else None)
+        if any(mail.kind == "results" for mail in mails):
+            paused = tuple(results_topic(case) for case in all_cases(robot) if case.mailing_held)
+            mails = [mail for mail in mails if not mail.topic.startswith(paused)]
         if not mails:
             return False
         used, reserve = False, self._reserve()
@@ -91,5 +95,7 @@ class Courier:
         log.warning("Not sent to %s: %s", mail.recipient, refusal.text)
         if refusal.permanent or now - first >= _GIVE_UP_AFTER:
             self.robot.outbox.mark_undelivered(mail.id, "failed", refusal.text)
+            if mail.kind == "summary":
+                self.robot.outbox.report_again_unless_any_left(mail.topic)
         else:
             self.robot.outbox.mark_deferred(mail.id, refusal.text, now)

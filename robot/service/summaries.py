@@ -37,7 +37,7 @@ def summarise_daily(robot: Robot) -> None:
         say = robot.language().say
         first = say("summary.news", count=len(new)) if new else say("summary.no-news")
         _send(robot, f"daily:{now.isoformat()}", say("summary.subject", today=now), first, cases)
-        robot.submissions.mark_reported(new)
+        robot.submissions.mark_reported(new)  # also those of contests no longer in the settings
         robot.database.set_fact("applications-reported", waiting)
         robot.database.set_fact("last-summary", now.isoformat())
 
@@ -60,13 +60,14 @@ def summarise_closing(
     assert case.publication
     language, title = robot.language(), case.edition.title
     stage = "revision" if results.revision else results.standing
+    key = "summary.revised" if results.revision else "summary.published"
     cups = [cup for cup in robot.library.cups.values() if results.contest in cup.contests]
     published = robot.publications.all_results(results.year) if cups else []
     _send(
         robot,
         f"closing:{case.publication.id}",
         language.say(f"summary.subject-{stage}", title=title, revision=results.revision),
-        language.say("summary.published", title=title, count=len(results.entries)),
+        language.say(key, title=title, count=len(results.entries), revision=results.revision),
         [case],
         {f"{results.contest}-{results.year}.csv": results_csv(results, language)},
         results=results,

@@ -35,7 +35,12 @@ class Mails:
     def add(self, identity: str, raw: bytes, arrived: datetime, size: int, whole: bool) -> None:
         database = self.database
         with database.transaction():
-            if not database.rows("SELECT 1 FROM mails WHERE identity = ?", identity):
+            if number := database.value("SELECT id FROM mails WHERE identity = ?", identity):
+                # A copy may have been given a later time than the mail itself.
+                for table, key in (("mails", "id"), ("submissions", "mail_id")):
+                    sql = f"UPDATE {table} SET arrived = min(arrived, ?) WHERE {key} = ?"
+                    database.run(sql, arrived, number)
+            else:
                 number = database.insert(
                     "mails", identity=identity, arrived=arrived, size=size, whole=whole
                 )

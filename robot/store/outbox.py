@@ -12,7 +12,7 @@ PRIORITIES = {"alert": 0, "accepted": 1, "refused": 1, "held": 1, "summary": 2, 
 @dataclass(frozen=True)
 class Outgoing:
     key: str
-    topic: str  # "reply", "cap" for the notice that ends them, or what a later mail may supersede
+    topic: str  # "reply"; "cap" for the notice that ends them; or what the mail is one of
     kind: str
     recipient: str
     subject: str
@@ -23,10 +23,11 @@ class Outgoing:
 @dataclass(frozen=True)
 class Queued:
     id: int
+    topic: str
     kind: str
     recipient: str
     subject: str
-    state: str  # pending, sent, failed, bounced, superseded or dropped
+    state: str  # pending, sent, failed, bounced or superseded
     attempts: int
     first_refused: str | None
     error: str
@@ -104,6 +105,11 @@ class Outbox:
     def mark_reported(self, mails: list[Queued]) -> None:
         for mail in mails:
             self.database.run("UPDATE outbox SET reported = 1 WHERE id = ?", mail.id)
+
+    def report_again_unless_any_left(self, topic: str) -> None:
+        """A summary that reached no organiser has reported nothing."""
+        if not self._where("topic = ? AND state IN ('pending', 'sent')", topic):
+            self.database.run("UPDATE outbox SET reported = 0 WHERE state IN ('failed', 'bounced')")
 
     def retry(self, number: int) -> None:
         changes = (

@@ -60,6 +60,10 @@ class Submissions:
             return self._where("contest = ? AND year = ?", contest, year)
         return self._where("contest = ? AND year = ? AND callsign = ?", contest, year, callsign)
 
+    def from_address(self, contest: str, year: int, address: str) -> list[Submission]:
+        condition = "contest = ? AND year = ? AND address = ? COLLATE NOCASE"
+        return self._where(condition, contest, year, address)
+
     def get(self, number: int) -> Submission | None:
         return next(iter(self._where("id = ?", number)), None)
 
@@ -78,6 +82,10 @@ class Submissions:
 
     def data(self, number: int) -> bytes:
         return bytes(self.database.value("SELECT data FROM files WHERE id = ?", number))
+
+    def refuse(self, number: int, fault: Finding) -> None:
+        sql = "UPDATE submissions SET faults = ?, token = NULL, reported = 0 WHERE id = ?"
+        self.database.run(sql, json.dumps([asdict(fault)]), number)
 
     def spend_token(self, number: int, hold: str) -> None:
         sql = "UPDATE submissions SET hold = ?, token = NULL, reported = 0 WHERE id = ?"

@@ -39,3 +39,18 @@ def test_the_senders_name_stands_in_and_the_rest_is_named_as_missing():
     ]
     application = read_application(AWARD, "HUBAL SP5-25-0123", "29.04.2016", "Ewa Testowa")
     assert (application.name, application.missing) == ("Ewa Testowa", ["heard", "time"])
+
+
+@pytest.mark.parametrize(
+    ("text", "sender", "name"),
+    [
+        ("W imieniu własnym proszę o dyplom, SP5AAA", "Jan Próbny", "Jan Próbny"),
+        ("Dear Sir,\nWitam Serdecznie\nSP5AAA", "", ""),
+        ("Nazywam się Jan Próbny i proszę o dyplom za QSO", "Ewa Testowa", "Jan Próbny"),
+        ("73, JAN PRÓBNY-TESTOWY (SP5AAA)", "Ewa Testowa", "JAN PRÓBNY-TESTOWY"),
+        ("imię i nazwisko: jan próbny SP5AAA", "", "jan próbny"),
+        ("Proszę o dyplom", "jan1950", ""),
+    ],
+)
+def test_only_a_name_goes_on_the_diploma(text, sender, name):
+    assert read_application(AWARD, "HUBAL", text, sender).name == name

@@ -48,7 +48,7 @@ def test_the_json_has_the_promised_shape(check):
 
 
 def test_it_prints_what_the_reply_would_say(check):
-    assert check(simple_log(hour=18)).startswith("Log SP5AAA został przyjęty.")
+    assert check(simple_log(hour=18)).startswith("Log SP5AAA został przyjęty, ale bez poprawki")
     assert "lines 5–7: The times look like Polish" in check(simple_log(hour=18), "--lang", "en")
 
 

@@ -3,7 +3,17 @@
 import pytest
 
 from tests.support.club import FOUR, four_logs, of_kind, results_by_call, scores, to_entrants
-from tests.support.logs import CONTEST, DAY, DEADLINE, HOUR, log_mail, mail, simple_log
+from tests.support.logs import (
+    CONTEST,
+    DAY,
+    DEADLINE,
+    HOUR,
+    cabrillo,
+    log_mail,
+    mail,
+    simple_log,
+    simple_qsos,
+)
 
 
 @pytest.fixture
@@ -25,7 +35,7 @@ def entered(club):
             "MIXED-OP CW",
         ),
         (("checklog", "SP5AAA"), "SP5AAA", "dziękujemy za log do kontroli.", "kategorii CHECKLOG"),
-        (("disqualify", "SP5AAA"), "SP5AAA", "poza klasyfikacją, 6 punktów.", "zdyskwalifikowała"),
+        (("disqualify", "SP5AAA"), "SP5AAA", "log zdyskwalifikowany.", "zdyskwalifikowała"),
         (("owner", "SP5AAA", "SP5DDD"), "SP5DDD", "3. miejsce, 2 punkty.", "jednego właściciela"),
     ],
 )
@@ -135,7 +145,8 @@ def test_a_dispute_from_complaint_to_corrected_diploma(entered):
     corrected = results_by_call(sent)["SP5BBB"]
     assert "korekta wyników nr 1" in corrected.subject
     assert "003/2024" in first["SP5BBB"].diplomas[0]
-    assert "tracą ważność: 003/2024" in corrected.text
+    assert "Traci ważność dyplom nr 003/2024" in corrected.text
+    assert "Twój wynik jest ten sam" in results_by_call(sent)["SP5DDD"].text
     assert ["/2024/K1" in text for text in corrected.diplomas] == [True, True]
     assert "Korekta dotyczy stacji: SP5BBB, SP5DDD" in of_kind("summary", sent)[0].text
     assert "no revision" in entered.cli("finalise", CONTEST).stdout
@@ -171,6 +182,49 @@ def test_results_go_to_an_address_that_the_committee_sets_even_afterwards(entere
     assert (again.to, len(again.diplomas)) == ("po@example.org", 1)
 
 
+def test_undoing_a_mistyped_address_sends_the_results_to_the_right_one(entered):
+    entered.smtp.refuse = lambda recipient: "451 later"
+    entered.close()
+    entered.decide("address", CONTEST, "SP5AAA", "literowka@example.org")
+    entered.decide("undo", 1)
+    entered.smtp.refuse = lambda recipient: None
+    assert results_by_call(entered.run())["SP5AAA"].to == "sp5aaa@example.org"
+
+
+def test_a_hold_stops_diplomas_that_have_not_left_until_the_revision(entered):
+    entered.smtp.refuse = lambda recipient: "451 later"
+    entered.close()
+    entered.decide("hold", CONTEST)
+    entered.decide("disqualify", CONTEST, "SP5AAA")
+    entered.smtp.refuse = lambda recipient: None
+    assert to_entrants(entered.run()) == []
+    assert entered.edition()["waits_for"] == ["hold", "stale"]
+    entered.cli("finalise", CONTEST)
+    mails = results_by_call(entered.run())
+    assert [len(mails[call].diplomas) for call in FOUR] == [0, 2, 1, 2]
+
+
+def test_provisional_results_without_a_review_period_wait_for_finalise(entered):
+    entered.now = DEADLINE + HOUR
+    entered.cli("finalise", CONTEST, "--provisional", "--force")
+    assert [mail.diplomas for mail in of_kind("results", entered.run())] == [[]] * 4
+    entered.now += 30 * DAY
+    assert (entered.run(), entered.edition()["waits_for"]) == ([], ["review"])
+
+
+def test_an_entrant_refused_as_late_is_told_when_the_deadline_moves(club):
+    club.now = DEADLINE + HOUR
+    assert club.answer(log_mail()).kind == "refused"
+    club.decide("extend", CONTEST, "06.05.2024 12:00")
+    assert [mail.kind for mail in club.run()] == ["accepted"]
+
+
+def test_a_ruling_on_a_line_pasted_twice_cannot_hit_the_good_one(club):
+    qso = simple_qsos("SP5AAA", 1)
+    club.answer(log_mail(data=cabrillo("SP5AAA", qso * 2)))
+    assert "repeats line 5" in club.decide("void", CONTEST, "SP5AAA", 6, code=2).stderr
+
+
 def test_any_submitted_file_comes_back_byte_for_byte(club):
     odd = simple_log(NAME="Żółć").decode().replace("\n", "\r").encode("cp852") + b"\x1a"
     club.answer(log_mail(data=odd))
@@ -195,7 +249,11 @@ def test_any_submitted_file_comes_back_byte_for_byte(club):
         (("credit", CONTEST, "SP5AAA", 2), "Line 2"),
         (("owner", CONTEST, "SP5AAA"), "two or more"),
         (("address", CONTEST, "SP5AAA", "a@b\nBcc: c"), "not a mail address"),
-        (("extend", CONTEST, "2024-05-03 10:00"), "2024-05-04 17:00 UTC already"),
+        (("extend", CONTEST, "2024-05-03 10:00"), "is 2024-05-04 17:00 UTC"),
+        (("extend", CONTEST, "9999-12-31 23:59"), "90 days at most"),
+        (("credit", CONTEST, "SP5AAA", 5), "counts already"),
+        (("accept", "SP5AAA"), "Give a receipt number"),
+        (("hold", CONTEST, "„za", "długo”"), "straight quotes"),
         (("dismiss", 1), "not set aside"),
         (("undo", 1), "No decision 1"),
     ],

@@ -73,7 +73,18 @@ def test_a_clubs_own_file_is_used_by_its_path_and_its_example_is_run(folder, tmp
     own.write_text(rules.replace("default = { CW = 2,", "default = { CW = 7,"))
     assert places(score(own, folder))[0] == ("SP5AAA", 1, 21)
     assert "the score is 8, not 3" in logrobot("rules", own, code=1).stdout
-    assert "it holds" in logrobot("rules", CONTEST).stdout
+    assert "example holds" in logrobot("rules", CONTEST).stdout
+
+
+def test_a_shipped_contest_can_be_copied_and_moved_for_one_year(folder, tmp_path):
+    settings = ("--config", tmp_path / "config.toml")
+    assert "robot's folder" in logrobot("rules", CONTEST, "--copy", *settings, code=2).stderr
+    (tmp_path / "config.toml").touch()
+    logrobot("rules", CONTEST, "--copy", *settings)
+    with (tmp_path / "contests" / f"{CONTEST}.toml").open("a") as own:
+        own.write('\n[years.2024]\ndate = "05-01"\n')
+    assert {entry["score"] for entry in score(CONTEST, folder, *settings)["entries"]} == {0}
+    assert "exists already" in logrobot("rules", CONTEST, "--copy", *settings, code=2).stderr
 
 
 @pytest.mark.parametrize("contest", sorted(p.stem for p in shipped("contests").glob("*.toml")))

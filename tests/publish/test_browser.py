@@ -145,5 +145,5 @@ def test_markup_in_a_name_is_shown_and_not_run(browser, visit):
 def test_print_has_every_column_and_no_controls(browser, visit):
     visit(RESULTS)
     text = pdf_text(base64.b64decode(browser.print_page()))
-    assert all(words in text for words in ("SP5AAA", "QSO w logu", "Wyniki końcowe"))
+    assert all(words in text for words in ("SP5AAA", "QSO w logu", "Wyniki ostateczne"))
     assert not any(words in text for words in ("Szukaj", "English", "Statystyki", "Pobierz"))

@@ -21,7 +21,7 @@ from tests.publish.editions import Page, entry_of, files_in, invented, received,
 
 def test_results_are_listed_by_category_and_place(publish):
     text = Page(publish(small()) / "index.html").text
-    assert "Wyniki końcowe" in text
+    assert "Wyniki ostateczne" in text
     assert "1 SP5AAA Żaneta Próbna 8 2 14 4 2 SP2BBB 3 1 5 2 3 DL1CCC/P 1 0 2 0 CHECKLOG" in text
 
 
@@ -32,7 +32,7 @@ def test_a_stations_page_explains_each_qso_beside_the_other_line(publish):
         "Zaliczona 2",
         "3720 PH 1512 SP2BBB 59 002 SP5AAA 59 002 Błędny raport RPRT "
         "Stacja SP2BBB nadała 59 002, a zapisano 59 007.",
-        "Stacja SP7ZZZ nie przysłała logu.",
+        "Nie mamy przyjętego logu stacji SP7ZZZ.",
         "Jak inni błędnie odebrali tę stację",
         "DL1CCC/P SP5AAA SP5AAB",
     ):

@@ -45,7 +45,7 @@ def test_only_the_named_editions_are_rewritten(publish, site):
     publish(small("provisional", year=2025), small("provisional"))
     publish(small(year=2025), small(), only={("dzien-flagi", 2026)})
     assert "Wyniki wstępne" in Page(site / "dzien-flagi/2025/index.html").text
-    assert "Wyniki końcowe" in Page(site / "dzien-flagi/2026/index.html").text
+    assert "Wyniki ostateczne" in Page(site / "dzien-flagi/2026/index.html").text
     assert "dzien-flagi/2025/index.html" in Page(site / "index.html").links
 
 

@@ -57,12 +57,17 @@ def test_a_refusal_says_what_is_missing_and_a_reply_can_mend_it(loaded, text, to
 def test_other_mail_about_its_namesake_is_left_alone(loaded):
     loaded.receive(mail(APPLICANT, "Rajd im. majora Hubala", text="Zapraszamy 29.04.2016 o 15:30"))
     loaded.receive(mail(APPLICANT, "Faktura za film Hubal", text="W załączeniu"))
+    meeting = "Zebranie 12.09.2024 o godz. 17:00 w szkole „Hubal”. 73, Adam SP7XYZ"
+    loaded.receive(
+        mail(APPLICANT, "Zebranie", text=meeting), mail(APPLICANT, "Rajd Hubal", text=meeting)
+    )
     assert loaded.run() == []
 
 
 def test_an_application_waits_until_the_log_is_loaded(club):
     club.receive(mail(APPLICANT, "HUBAL", text=GOOD))
-    (summary,) = club.run()
+    acknowledgement, summary = club.run()
+    assert (acknowledgement.to, acknowledgement.kind) == (APPLICANT, "held")
     assert "czekają na log stacji okolicznościowej: 1" in summary.text
     path = club.folder / "log.cbr"
     path.write_bytes(cabrillo("SP5ZZZ", ["3700 PH 2016-04-29 1528 SP5ZZZ 59 SP5AAA 59"]))

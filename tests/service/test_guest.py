@@ -128,3 +128,19 @@ def test_a_dry_run_shows_the_mails_and_changes_nothing(club):
     assert "SP5AAA: 1. miejsce" in club.cli("run", "--dry-run").stdout
     assert stored_bytes(club) == before
     assert club.news() == []
+
+
+def test_a_server_may_split_a_mails_attributes_and_write_them_in_any_case(club, link):
+    link.rewrites = lambda data: re.sub(
+        rb"(\* \d+ FETCH \(UID \d+) INTERNALDATE (\"[^\"]+\")", rb"\1 InternalDate \2)\r\n\1", data
+    )
+    assert club.answer(log_mail()).kind == "accepted"
+    assert link.rewritten
+
+
+def test_a_mail_that_the_server_will_not_describe_is_not_passed_over(club, link):
+    link.rewrites = lambda data: data.replace(b"RFC822.SIZE", b"X-SIZE")
+    club.receive(log_mail())
+    assert club.run(code=1) == []
+    link.rewrites = lambda data: data
+    assert len(to_entrants(club.run())) == 1

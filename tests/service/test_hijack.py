@@ -49,8 +49,37 @@ def test_nothing_else_lets_it_count(club, held):
         reply_to(held[OWNER], "Jestem na urlopie", Auto_Submitted="auto-replied"),
         mail(OWNER, "Re: Potwierdź log SP5AAA [KOD-00000000000000000000]", text="TAK"),
     )
-    assert club.run() == []
+    (told,) = club.run()
+    assert (told.to, told.kind) == (OTHER, "held")
+    assert "musi przyjść z tego adresu" in told.text
     assert qsos_counting(club) == 3
+
+
+def test_a_protest_is_no_yes_even_above_our_own_unmarked_words(club, held):
+    again = club.answer(reply_to(held[OWNER], f"Ktoś się podszywa!\n\n{held[OWNER].text}"))
+    assert (again.kind, qsos_counting(club)) == ("held", 3)
+    club.receive(reply_to(again, "tak"))
+    club.run()
+    assert qsos_counting(club) == 7
+
+
+def test_a_yes_with_the_log_attached_again_is_a_yes(club, held):
+    club.receive(log_mail(data=simple_log(count=7), subject=held[OWNER].subject, text="TAK"))
+    assert {mail.kind for mail in club.run()} == {"accepted"}
+    assert qsos_counting(club) == 7
+
+
+def test_a_confirmation_does_not_promise_what_the_committee_rejected(club, held):
+    club.decide("reject", 2)
+    assert "odrzucony przez komisję" in club.answer(reply_to(held[OWNER], "TAK")).text
+
+
+def test_a_stranger_who_came_first_is_a_stranger_once_the_committee_has_chosen(club, held):
+    club.decide("accept", 2)
+    club.run()
+    club.receive(log_mail(data=simple_log(count=1)))
+    assert {(mail.to, mail.kind) for mail in club.run()} == {(OWNER, "held"), (OTHER, "held")}
+    assert qsos_counting(club) == 7
 
 
 def test_a_no_spends_the_token(club, held):

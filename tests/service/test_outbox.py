@@ -58,6 +58,25 @@ def test_a_5xx_is_reported_and_sent_again_only_on_request(club):
     club.cli("outbox", "--retry", 1, code=2)
 
 
+def test_a_5xx_about_the_sender_fails_no_mail(club):
+    club.smtp.refuse = lambda recipient: "553 Sender address rejected: sending limit exceeded"
+    club.receive(log_mail())
+    club.run()
+    assert club.status()["outbox"] == {"pending": 2, "failed": 0}
+
+
+def test_failures_are_reported_again_if_their_summary_failed_too(club):
+    club.smtp.refuse = lambda recipient: "554 no"
+    club.receive(log_mail())
+    club.run()
+    club.smtp.refuse = lambda recipient: None
+    club.now += DAY
+    (summary,) = club.run()
+    assert f"do {ENTRANT}" in summary.text
+    club.cli("outbox", "--retry-all")
+    assert [mail.kind for mail in club.run()] == ["accepted", "summary"]
+
+
 def test_mail_waits_while_the_server_is_down(club):
     club.configure(smtp={"port": free_port()})
     club.receive(log_mail())

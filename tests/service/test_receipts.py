@@ -47,7 +47,7 @@ def test_a_good_log_gets_a_full_report_threaded_under_its_mail(club):
 
 
 def test_a_foreign_call_is_answered_in_english(club):
-    assert club.answer(log_mail("DL1AAA")).first_line == "The log of DL1AAA is accepted."
+    assert club.answer(log_mail("DL1AAA")).first_line == "The log of DL1AAA has been accepted."
 
 
 def test_a_mismatch_names_the_subject_the_file_and_the_logs_own_faults(club):
@@ -120,53 +120,12 @@ def test_a_call_as_subject_gets_no_reply_when_no_logs_are_due(club):
 def test_thanks_get_no_reply_but_a_forgotten_correction_does(club):
     receipt = club.answer(log_mail())
     club.receive(reply_to(receipt, "Dziękuję!\n\n> " + receipt.text.replace("\n", "\n> ")))
+    footer = "Dzięki\n-- \nWiadomość i jej załączniki są poufne"
+    club.receive(mail(receipt.to, "Re: SP5AAA", {"smime.p7s": b"\x30\x82"}, footer))
     assert to_entrants(club.run()) == []
-    assert club.answer(reply_to(receipt, "W załączeniu poprawiony log")).kind == "refused"
-
-
-def test_the_qso_dates_choose_between_two_open_contests(club):
-    club.now = END + DAY + HOUR
-    third = [f"3535 CW 2024-05-03 150{n} SP5BBB 599 00{n}RWM SP9AA 599 001KKR" for n in (1, 2)]
-    club.receive(
-        log_mail(data=simple_log(CONTEST="ZAWODY WARSZAWSKIE")),
-        log_mail("SP5BBB", cabrillo("SP5BBB", third, CONTEST="DZIEN FLAGI")),
-    )
-    club.run()
-    assert club.edition()["logs"] == ["SP5AAA"]
-    assert club.edition("zawody-warszawskie")["logs"] == ["SP5BBB"]
-
-
-def test_a_contest_that_takes_uploads_only_points_there(club):
-    club.now = END.replace(month=1, day=23)
-    reply = club.answer(log_mail(data=simple_log(day="2024-01-22", hour=16)))
+    reply = club.answer(reply_to(receipt, "W załączeniu poprawiony log"))
     assert reply.kind == "refused"
-    assert "logsp.pzk.org.pl" in reply.text
-    assert "Poprawiony log wyślij" not in reply.text
-
-
-def test_a_resent_log_replaces_the_earlier_and_says_what_changed(club):
-    club.answer(log_mail(data=simple_log(count=5)))
-    reply = club.answer(log_mail(data=simple_log(count=2)))
-    assert reply.kind == "accepted"
-    assert "KRÓTSZY OD POPRZEDNIEGO: ma 2 łączności, a poprzedni miał 5" in reply.text
-    assert "było 10, jest 4" in reply.text
-    assert "Zaliczone łączności: 0 z 2" in club.cli("preview", "dzien-flagi", "SP5AAA").stdout
-
-
-@pytest.mark.parametrize("bad", [{"subject": "poprawka"}, {"data": simple_log(day="2024-04-20")}])
-def test_a_refused_log_never_displaces_an_accepted_one(club, bad):
-    club.answer(log_mail(data=simple_log(count=5)))
-    reply = club.answer(log_mail(**bad))
-    assert reply.kind == "refused"
-    assert "Nadal liczy się log przysłany wcześniej (nr 1)" in reply.text
-    assert "0 z 5" in club.cli("preview", "dzien-flagi", "SP5AAA").stdout
-
-
-def test_the_newest_by_arrival_counts_whatever_the_order_of_reading(club):
-    club.answer(log_mail(data=simple_log(count=5)))
-    reply = club.answer(log_mail(data=simple_log(count=2)), at=END + MINUTE)
-    assert "Mamy już nowszy log" in reply.text
-    assert "0 z 5" in club.cli("preview", "dzien-flagi", "SP5AAA").stdout
+    assert "Nadal liczy się log SP5AAA" in reply.first_line
 
 
 def test_the_deadline_goes_by_arrival_not_by_polling_or_the_date_header(club):

@@ -24,6 +24,8 @@ class _Link(socketserver.BaseRequestHandler):
                         return
                     if end is client:
                         proxy.heard += data
+                    elif (changed := proxy.rewrites(data)) != data:
+                        data, proxy.rewritten = changed, True
                     if not proxy.stalled:
                         (server if end is client else client).sendall(data)
 
@@ -40,6 +42,8 @@ class Proxy(socketserver.ThreadingTCPServer):
         self.generation = 0
         self.stalled = False
         self.cuts = lambda data: False
+        self.rewrites = lambda data: data  # what the server says
+        self.rewritten = False
 
     def drop_all(self):
         self.generation += 1
