@@ -31,9 +31,16 @@ def import_logs(
     They pass the same checks as mailed logs, but are never late. Their edition then waits for
     `logrobot finalise`. Exits with 1 if any file is refused; the others are still taken.
     """
-    if year and not contest:
-        raise UserError("--year needs --contest.")
     with opened(config_path) as robot:
+        # The other commands take the contest first, so people will write that here too.
+        if (
+            not contest
+            and paths[1:]
+            and str(paths[0]) in robot.library.contests | robot.library.awards
+        ):
+            contest, paths = str(paths[0]), paths[1:]
+        if year and not contest:
+            raise UserError("--year needs --contest.")
         files = [found for path in files_at(paths) for found in unpack(path, robot.config.limits)]
         if not files:
             raise UserError(f"There are no files in {', '.join(map(str, paths))}.")

@@ -38,7 +38,7 @@ def test_an_imported_edition_waits_for_finalise_and_mails_the_email_lines(club, 
 
 
 def test_provisional_results_of_an_imported_edition_wait_for_finalise_too(club, download):
-    club.cli("import", download)
+    club.cli("import", JANUARY, download)
     club.cli("finalise", JANUARY, "--provisional")
     assert [m.diplomas for m in results_by_call(club.run()).values()] == [[]] * 5
     assert club.edition(JANUARY)["phase"] == "provisional"
