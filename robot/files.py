@@ -7,11 +7,11 @@ from pathlib import Path
 from robot.errors import UserError
 from robot.findings import Finding, error
 from robot.limits import Limits
-from robot.mail.parts import open_file
+from robot.mail.parts import Contents, open_file
 
 # One download holds a whole contest, so the limits of one mail would not do.
 _MOST_FILES = 100_000
-_MOST_MEGABYTES = 1000
+_MOST_MEGABYTES = 120
 
 
 @dataclass(frozen=True)
@@ -43,14 +43,17 @@ def unpack(path: Path, limits: Limits, many: bool = True) -> Iterator[Found]:
             data = file.read(min(path.stat().st_size, limits.mail_bytes) + 1)
     except OSError as problem:
         raise UserError(f"{path}: cannot be read: {problem.strerror}.") from None
-    contents = open_file(path.name, data, limits)
-    past = contents.past_limit
-    if len(data) > limits.mail_bytes:
-        past = error("log-too-large", limit=limits.log_mb)
-    for part in contents.parts if len(data) <= limits.mail_bytes else ():
+    contents = Contents(past_limit=error("log-too-large", limit=limits.log_mb))
+    if len(data) <= limits.mail_bytes:
+        contents = open_file(path.name, data, limits)
+    if many and contents.past_limit and contents.parts[1:]:
+        # Going on with the logs found so far would give wrong scores.
+        raise UserError(f"{path} is too large to be read whole. Unpack it, and give the folder.")
+    if contents.past_limit or not contents.parts:
+        fault = contents.past_limit or error("not-a-log", kind="text")
+        yield Found(str(path), path.name, b"", "empty", fault)
+        return
+    for part in contents.parts:
         label = str(path) if part.name == path.name else f"{path}: {part.name}"
-        fault = None if part.kind == "cabrillo" else error("not-a-log", kind=part.kind)
-        if len(part.data) <= limits.log_bytes or not past:
-            yield Found(label, part.name, part.data, part.kind, fault)
-    if past or not contents.parts:
-        yield Found(str(path), path.name, b"", "empty", past or error("not-a-log", kind="text"))
+        wrong = None if part.kind == "cabrillo" else error("not-a-log", kind=part.kind)
+        yield Found(label, part.name, part.data, part.kind, wrong)

@@ -2,12 +2,15 @@
 
 import json
 import os
+import resource
+import subprocess
+import sys
 import zipfile
 
 import pytest
 
 from robot.shipped import shipped
-from tests.support.club import SHARED, four_logs, logrobot
+from tests.support.club import CHECKOUT, SHARED, four_logs, logrobot
 from tests.support.logs import CONTEST, simple_log
 
 
@@ -54,6 +57,25 @@ def test_files_that_are_left_out_are_named(folder):
     assert "regulamin.pdf: This is a PDF" in result.stderr
     assert "SP5AAA.cbr is a later log of SP5AAA" in result.stderr
     assert "1 SP5AAA 3 3 6 Jan Próbny" in " ".join(result.stdout.split())
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the memory cap is Linux's RLIMIT_AS")
+@pytest.mark.parametrize(
+    ("files", "megabytes", "cause"), [(1, 110, "over 5 MB"), (140, 4, "Unpack it")]
+)
+def test_a_zip_past_the_limits_is_refused_within_512_mb(tmp_path, files, megabytes, cause):
+    with zipfile.ZipFile(tmp_path / "x.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for number in range(files):
+            archive.writestr(f"{number}.cbr", simple_log() + b"A" * megabytes * 2**20)
+    done = subprocess.run(
+        [sys.executable, "-m", "robot", "score", CONTEST, tmp_path / "x.zip"],
+        cwd=CHECKOUT,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (512 * 2**20,) * 2),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 2
+    assert cause in done.stderr
 
 
 def test_out_writes_the_site(folder, tmp_path):
