@@ -3,7 +3,7 @@
 import pytest
 
 from robot.demo import servers
-from tests.support.club import Club
+from tests.support.club import Club, four_logs
 from tests.support.dovecot import PROGRAM, Mailbox, running_dovecot
 from tests.support.proxy import running_proxy
 from tests.support.smtp import running_smtp
@@ -35,6 +35,14 @@ def smtp():
 @pytest.fixture
 def club(tmp_path, mailbox, smtp):
     return Club(tmp_path, mailbox, smtp)
+
+
+@pytest.fixture
+def entered(club):
+    """With four logs accepted and answered."""
+    club.receive_logs(four_logs())
+    club.run()
+    return club
 
 
 @pytest.fixture

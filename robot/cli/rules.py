@@ -10,8 +10,7 @@ from robot.cli.output import print_table
 from robot.config import load_config
 from robot.errors import UserError
 from robot.publish.diplomas import DiplomaPress
-from robot.rules.contest import Contest
-from robot.rules.edition import Edition, editions_around
+from robot.rules.edition import next_edition
 from robot.rules.extras import Cup
 from robot.rules.library import Library, load, load_library
 from robot.scoring.example import example_faults
@@ -57,12 +56,9 @@ def _copy(names: tuple[str, ...], own: Path | None) -> None:
 
 
 def print_next_editions(library: Library, now: datetime) -> None:
-    def next_of(contest: Contest) -> Edition | None:
-        return next((e for e in editions_around(contest, now.year) if e.deadline > now), None)
-
     rows = [
         (name, contest.title, f"{e.start:%Y-%m-%d %H:%M}", f"{e.deadline:%Y-%m-%d %H:%M}")
-        if (e := next_of(contest))
+        if (e := next_edition(contest, now))
         else (name, contest.title, "none", "none")
         for name, contest in library.contests.items()
     ]

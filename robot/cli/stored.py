@@ -6,7 +6,7 @@ from pathlib import Path
 
 from robot.errors import UserError
 from robot.rules.contest import Contest
-from robot.rules.edition import editions_around, require_edition
+from robot.rules.edition import next_edition, require_edition
 from robot.rules.library import load_file
 from robot.service.case import Case, all_cases, open_case
 from robot.service.robot import Robot, open_robot
@@ -40,7 +40,7 @@ def find_case(robot: Robot, name: str, year: int | None) -> Case:
         begun = edition.contest is contest and edition.start <= now
         if begun and (case.submissions or edition.takes_logs_at(now)):
             return case
-    coming = [edition for edition in editions_around(contest, now.year) if edition.deadline > now]
+    coming = next_edition(contest, now)
     if not coming:
         raise UserError(f"{contest.id} has no logs yet, and no coming edition. Give --year.")
-    return open_case(robot, coming[0])
+    return open_case(robot, coming)

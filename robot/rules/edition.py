@@ -84,5 +84,10 @@ def editions_around(contest: Contest, year: int) -> list[Edition]:
     ]
 
 
+def next_edition(contest: Contest, now: datetime) -> Edition | None:
+    """The first whose deadline has not passed."""
+    return next((e for e in editions_around(contest, now.year) if e.deadline > now), None)
+
+
 def _moment(year: int, day: str, time: str) -> datetime:
     return datetime.fromisoformat(f"{year}-{day}T{time}").replace(tzinfo=UTC)

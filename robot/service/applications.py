@@ -28,7 +28,7 @@ def take_application(robot: Robot, incoming: Incoming) -> State | None:
             say = robot.language(code).say
             first = say("award.waiting", title=award.title)
             letter = robot.notice("held", subject, code, first, say("award.waiting-why"))
-            robot.reply(f"waiting:{incoming.mail.id}", letter, envelope.sender, code, envelope)
+            incoming.answer(robot, letter, code, "waiting")
             return "waiting"
         incoming.answer(robot, _verdict(robot, award, application, qsos, subject, code), code)
         return "judged"

@@ -83,11 +83,11 @@ def _own_words(robot: Robot, held: Submission, text: str) -> str:
 
 
 def _ask_again(robot: Robot, incoming: Incoming, held: Submission, why: str) -> None:
-    code, envelope = calls.language_of(held.callsign), incoming.envelope
+    code = calls.language_of(held.callsign)
     say = robot.language(code).say
     first = say("receipt.held", call=held.callsign)
     letter = robot.notice("held", incoming.reply_subject(held.callsign), code, first, say(why))
-    robot.reply(f"again:{incoming.mail.id}", letter, envelope.sender, code, envelope)
+    incoming.answer(robot, letter, code, "again")
 
 
 def _tell_outcome(robot: Robot, incoming: Incoming, receipt: int) -> None:

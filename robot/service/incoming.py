@@ -31,9 +31,10 @@ class Incoming:
         mail = self.mail
         return submission_of(verdict, mail.id, file_name, self.envelope.sender, mail.arrived)
 
-    def answer(self, robot: Robot, letter: Letter, code: str) -> None:
+    def answer(self, robot: Robot, letter: Letter, code: str, step: str = "reply") -> None:
+        """Once for each step: a mail that is acknowledged gets its verdict later."""
         if self.answerable:
-            robot.reply(f"reply:{self.mail.id}", letter, self.envelope.sender, code, self.envelope)
+            robot.reply(f"{step}:{self.mail.id}", letter, self.envelope.sender, code, self.envelope)
 
 
 def open_incoming(robot: Robot, mail: Mail) -> Incoming:

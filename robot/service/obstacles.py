@@ -7,6 +7,7 @@ from robot.publish.results import Remark
 from robot.service.case import Case
 from robot.service.polling import first_day
 from robot.service.robot import DAY, Robot
+from robot.store.mails import Mail, State
 
 
 def final_time(robot: Robot, case: Case, provisional_at: datetime) -> datetime:
@@ -38,14 +39,18 @@ def command_values(case: Case) -> dict[str, object]:
     return {"contest": case.edition.contest.id, "year": case.edition.year}
 
 
+def undismissed_mails(robot: Robot, *states: State) -> list[Mail]:
+    dismissed = robot.decisions.dismissed_mails()
+    return [mail for mail in robot.mails.in_state(*states) if mail.id not in dismissed]
+
+
 def unread_mail(robot: Robot, case: Case) -> Iterator[Remark]:
     """Mail that came in time, and may be a log that the robot does not have."""
     edition = case.edition
     if edition.contest.logs.upload_url:
         return
-    dismissed = robot.decisions.dismissed_mails()
-    for mail in robot.mails.in_state("aside", "new"):
-        if edition.start - DAY <= mail.arrived <= edition.deadline and mail.id not in dismissed:
+    for mail in undismissed_mails(robot, "aside", "new"):
+        if edition.start - DAY <= mail.arrived <= edition.deadline:
             yield Remark("obstacle.aside", {"number": mail.id})
     # A `since` that the organiser wrote is meant. The day of the first start may be an accident.
     skipped, since = robot.database.fact("newest-skipped"), first_day(robot)

@@ -6,15 +6,13 @@ from datetime import datetime
 from robot.publish.results import Remark
 from robot.service.alerts import Trouble, troubles
 from robot.service.case import Case, Phase
-from robot.service.obstacles import obstacles
+from robot.service.obstacles import obstacles, undismissed_mails
 from robot.service.polling import last_good_poll
 from robot.service.robot import Robot
 from robot.service.stored_logs import missing_stations
 from robot.store.mails import Mail
 from robot.store.outbox import Queued
 from robot.store.submissions import Submission
-
-_HOLDS = ("other-address", "dmarc", "automatic", "denied")
 
 
 @dataclass(frozen=True)
@@ -61,7 +59,7 @@ def view_edition(robot: Robot, case: Case) -> EditionView:
 def _still_matters(case: Case, barred: Submission) -> bool:
     """A refusal that has been put right, or that had no log in it, is news once and no more."""
     counting = case.counting.get(barred.callsign)
-    if not counting or not barred.reported or case.bar(barred) in _HOLDS:
+    if not counting or not barred.reported or case.bar(barred) == barred.hold:
         return True
     return barred.id > counting.id and barred.qsos > 0
 
@@ -73,7 +71,7 @@ def build_overview(robot: Robot, cases: list[Case], news_only: bool) -> Overview
     return Overview(
         [view_edition(robot, case) for case in cases],
         [s for s in strays if not s.reported] if news_only else strays[-10:],
-        unsettled_mails(robot),
+        undismissed_mails(robot, "aside"),
         [mail for mail in undelivered if not (news_only and mail.reported)],
         [(awards[a].title, call, n) for a, call, n in robot.awards.unreported() if a in awards],
         len(robot.mails.in_state("waiting")),
@@ -83,8 +81,3 @@ def build_overview(robot: Robot, cases: list[Case], news_only: bool) -> Overview
         len(robot.outbox.pending()),
         len(undelivered),
     )
-
-
-def unsettled_mails(robot: Robot) -> list[Mail]:
-    dismissed = robot.decisions.dismissed_mails()
-    return [mail for mail in robot.mails.in_state("aside") if mail.id not in dismissed]

@@ -16,13 +16,6 @@ from tests.support.logs import (
 )
 
 
-@pytest.fixture
-def entered(club):
-    club.receive_logs(four_logs())
-    club.run()
-    return club
-
-
 @pytest.mark.parametrize(
     ("decision", "call", "outcome", "told"),
     [

@@ -9,7 +9,6 @@ from robot.demo.servers import free_port
 from tests.support.club import (
     FOUR,
     SHARED,
-    four_logs,
     logrobot,
     of_kind,
     results_by_call,
@@ -27,13 +26,6 @@ from tests.support.logs import (
     log_mail,
     round_robin,
 )
-
-
-@pytest.fixture
-def entered(club):
-    club.receive_logs(four_logs())
-    club.run()
-    return club
 
 
 def test_each_entrant_gets_one_mail_with_place_report_and_diplomas(entered):
