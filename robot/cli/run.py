@@ -16,6 +16,7 @@ from robot.config import Config
 from robot.service.daemon import Daemon, sole_daemon
 from robot.service.robot import Robot, load_settings
 from robot.service.rounds import Round
+from robot.service.sending import free_to_leave
 
 
 @click.command()
@@ -70,7 +71,7 @@ def _logging(config: Config) -> Iterator[None]:
 
 def _show_outbox(robot: Robot) -> None:
     rows = []
-    for mail in robot.outbox.pending():
+    for mail in free_to_leave(robot):
         message = message_from_bytes(robot.outbox.message(mail.id), policy=policy.default)
         body = message.get_body(("plain",))
         first_line = body.get_content().splitlines()[0] if body else ""

@@ -17,6 +17,15 @@ _GIVE_UP_AFTER = timedelta(days=5)
 log = logging.getLogger(__name__)
 
 
+def free_to_leave(robot: Robot, due_by: datetime | None = None) -> list[Queued]:
+    """Pending mail, without the results that the committee holds."""
+    mails = robot.outbox.pending(due_by)
+    if not any(mail.kind == "results" for mail in mails):
+        return mails
+    paused = tuple(results_topic(case) for case in all_cases(robot) if case.mailing_held)
+    return [mail for mail in mails if not mail.topic.startswith(paused)]
+
+
 class Courier:
     def __init__(self, robot: Robot) -> None:
         self.robot = robot
@@ -28,10 +37,7 @@ class Courier:
         """`patient` keeps to the back-off. Gives whether the server was used."""
         robot = self.robot
         self._record_sent()
-        mails = robot.outbox.pending(robot.now() if patient else None)
-        if any(mail.kind == "results" for mail in mails):
-            paused = tuple(results_topic(case) for case in all_cases(robot) if case.mailing_held)
-            mails = [mail for mail in mails if not mail.topic.startswith(paused)]
+        mails = free_to_leave(robot, robot.now() if patient else None)
         if not mails:
             return False
         used, reserve = False, self._reserve()

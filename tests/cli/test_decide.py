@@ -191,6 +191,7 @@ def test_a_hold_stops_diplomas_that_have_not_left_until_the_revision(entered):
     entered.decide("disqualify", CONTEST, "SP5AAA")
     entered.smtp.refuse = lambda recipient: None
     assert to_entrants(entered.run()) == []
+    assert "would be sent: 0." in entered.cli("run", "--dry-run").stdout
     assert entered.edition()["waits_for"] == ["hold", "stale"]
     entered.cli("finalise", CONTEST)
     mails = results_by_call(entered.run())
